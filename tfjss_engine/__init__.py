@@ -1,0 +1,28 @@
+"""Tactical fixed job scheduling with spread times. The names here are the whole public API."""
+
+from tfjss_engine.checker import Violation, check_plan
+from tfjss_engine.errors import InputError, SolverError
+from tfjss_engine.generator import generate
+from tfjss_engine.plan import Machine, Plan
+from tfjss_engine.problem import Job, MachineClass, Problem
+from tfjss_engine.result import Progress, Result, Status
+from tfjss_engine.solving import solve
+from tfjss_engine.times import TimeFormat
+
+__all__ = [
+    "InputError",
+    "Job",
+    "Machine",
+    "MachineClass",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Result",
+    "SolverError",
+    "Status",
+    "TimeFormat",
+    "Violation",
+    "check_plan",
+    "generate",
+    "solve",
+]

@@ -1,0 +1,1 @@
+"""The solvers. Internal: call them through `tfjss_engine.solve`."""

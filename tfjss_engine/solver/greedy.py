@@ -1,0 +1,89 @@
+"""A quick first plan. It needs no compiled code, so it is ready before that has loaded."""
+
+from heapq import heappop, heappush
+from itertools import count
+
+import numpy as np
+
+from tfjss_engine.solver.instance import UNLIMITED, Duty, Instance
+
+CANDIDATES = 40  # How many idle machines a job tries before it opens a new one.
+
+
+class _OpenMachine:
+    __slots__ = ("jobs", "kinds", "opening")
+
+    def __init__(self, opening: int, kinds: int) -> None:
+        self.opening = opening
+        self.kinds = kinds  # A bit for each kind that could still run this machine.
+        self.jobs: list[int] = []
+
+
+def _bits(flags: np.ndarray) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def _lowest(bits: int) -> int:
+    return (bits & -bits).bit_length() - 1
+
+
+def greedy_duties(instance: Instance) -> list[Duty]:
+    """Sweeps through the day, and puts each job where it adds the least cost.
+
+    Limits on classes can leave jobs uncovered.
+    """
+    by_cost = np.argsort(instance.cost, kind="stable")  # So the lowest bit is the cheapest kind.
+    cost, spread = instance.cost[by_cost].tolist(), instance.spread[by_cost]
+    left = instance.available[by_cost].tolist()
+    able = [_bits(column) for column in instance.does[by_cost].T]
+    spreads = np.unique(spread)
+    reaching = [_bits(spread >= length) for length in spreads] + [0]
+    reach_of: dict[int, int] = {}
+    unlimited = _bits(instance.available[by_cost] == UNLIMITED)
+    in_stock = (1 << len(cost)) - 1
+    longest = int(spread.max(initial=0))
+
+    def reach(span: int) -> int:
+        if span not in reach_of:
+            reach_of[span] = reaching[int(np.searchsorted(spreads, span))]
+        return reach_of[span]
+
+    machines: list[_OpenMachine] = []
+    idle: list[_OpenMachine] = []
+    ticket = count()  # Breaks ties in the heap.
+    busy: list[tuple[int, int, _OpenMachine]] = []
+    starts, ends = instance.start.tolist(), instance.end.tolist()
+    groups, counts = instance.group.tolist(), instance.count.tolist()
+    for job in np.argsort(instance.start, kind="stable").tolist():
+        start, end, kinds = starts[job], ends[job], able[groups[job]]
+        while busy and busy[0][0] <= start:
+            idle.append(heappop(busy)[2])
+        for _ in range(counts[job]):
+            fresh = kinds & reach(end - start) & in_stock
+            chosen, chosen_kinds, least = None, 0, cost[_lowest(fresh)] + 1 if fresh else np.inf
+            idle[-CANDIDATES:] = [m for m in idle[-CANDIDATES:] if m.opening + longest > start]
+            for machine in idle[: -CANDIDATES - 1 : -1]:
+                if remaining := machine.kinds & kinds & reach(end - machine.opening):
+                    extra = cost[_lowest(remaining)] - cost[_lowest(machine.kinds)]
+                    if extra < least:
+                        chosen, chosen_kinds, least = machine, remaining, extra
+                        if extra == 0:
+                            break
+            if chosen is not None:
+                chosen.kinds = chosen_kinds
+                del idle[idle.index(chosen, -CANDIDATES)]
+            elif not fresh:
+                break
+            else:
+                kind = _lowest(fresh)
+                if left[kind] == UNLIMITED:
+                    chosen = _OpenMachine(start, fresh & unlimited)
+                else:
+                    chosen = _OpenMachine(start, 1 << kind)
+                    left[kind] -= 1
+                    if left[kind] == 0:
+                        in_stock ^= 1 << kind
+                machines.append(chosen)
+            chosen.jobs.append(job)
+            heappush(busy, (end + instance.turnaround, next(ticket), chosen))
+    return [Duty(int(by_cost[_lowest(m.kinds)]), tuple(m.jobs)) for m in machines]

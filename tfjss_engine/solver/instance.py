@@ -1,0 +1,183 @@
+"""The problem as arrays, with locked machines taken out and useless classes dropped."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tfjss_engine.problem import Problem
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+
+UNLIMITED = -1
+
+
+class Duty(NamedTuple):
+    """One machine's work: a class index, and job indices in order of time."""
+
+    kind: int
+    jobs: tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Jobs are sorted by end. A "kind" is a class that the solver kept.
+
+    Costs are whole multiples of `cost_unit`, so every plan's cost is a whole number.
+    """
+
+    start: Ints
+    end: Ints
+    count: Ints
+    group: Ints  # Jobs that the same kinds can do share a group.
+    job_source: Ints  # Each job's index in the problem.
+    cost: Ints
+    spread: Ints
+    available: Ints  # UNLIMITED, or at least 1.
+    does: Bools  # [kind, group]; a job must also fit inside the kind's spread.
+    kind_source: Ints  # Each kind's index in the problem.
+    turnaround: int
+    cost_unit: Decimal = Decimal(1)
+    fixed_cost: Decimal = Decimal(0)  # Of the locked machines.
+    skip_cost: int | None = None  # If set, each machine that a job lacks costs this much.
+
+    @property
+    def job_count(self) -> int:
+        return len(self.start)
+
+    @property
+    def kind_count(self) -> int:
+        return len(self.cost)
+
+    def jobs_of(self, kind: int) -> Bools:
+        """Which jobs the kind can do."""
+        return self.does[kind][self.group] & (self.end - self.start <= self.spread[kind])
+
+    def value_of(self, duties: list[Duty]) -> int:
+        """The cost of duties that cover no job more often than it needs."""
+        value = sum(int(self.cost[duty.kind]) for duty in duties)
+        if self.skip_cost is not None:
+            covered = sum(len(duty.jobs) for duty in duties)
+            value += self.skip_cost * (int(self.count.sum()) - covered)
+        return value
+
+    def trim(self, duties: list[Duty]) -> list[Duty]:
+        """Takes each job off the machines that it does not need, and drops those left empty."""
+        needed = self.count.tolist()
+        trimmed = []
+        for duty in duties:
+            jobs = tuple(job for job in duty.jobs if needed[job] > 0)
+            for job in jobs:
+                needed[job] -= 1
+            if jobs:
+                trimmed.append(Duty(duty.kind, jobs))
+        return trimmed
+
+    def remainder(self, duties: list[Duty]) -> "tuple[Instance, Ints, Ints]":
+        """What is left to plan beside these duties, with the old index of each job and kind."""
+        covered = [job for duty in duties for job in duty.jobs]
+        count = self.count - np.bincount(covered, minlength=self.job_count)
+        used = np.bincount([duty.kind for duty in duties], minlength=self.kind_count)
+        available = np.where(self.available == UNLIMITED, UNLIMITED, self.available - used)
+        jobs, kinds = np.flatnonzero(count > 0), np.flatnonzero(available != 0)
+        rest = replace(
+            self,
+            start=self.start[jobs],
+            end=self.end[jobs],
+            count=count[jobs],
+            group=self.group[jobs],
+            job_source=self.job_source[jobs],
+            cost=self.cost[kinds],
+            spread=self.spread[kinds],
+            available=available[kinds],
+            does=self.does[kinds],
+            kind_source=self.kind_source[kinds],
+        )
+        return rest, jobs, kinds
+
+
+def build_instance(problem: Problem, *, drop_dominated: bool = True) -> Instance:
+    """The problem must be free of faults."""
+    held = Counter(job_id for machine in problem.locked for job_id in machine.jobs)
+    order = sorted(
+        (index for index, job in enumerate(problem.jobs) if job.count > held[job.id]),
+        key=lambda index: (problem.jobs[index].end, problem.jobs[index].start),
+    )
+    jobs = [problem.jobs[index] for index in order]
+    count = _ints([job.count - held[job.id] for job in jobs])
+    needs: dict[tuple[str, str | None], int] = {}
+    group = _ints([needs.setdefault((job.group, job.pinned_class), len(needs)) for job in jobs])
+    does = _skill_matrix(problem, needs)
+
+    locked = Counter(machine.class_name for machine in problem.locked)
+    total = int(count.sum())
+    left = [
+        None if each.available is None else max(0, each.available - locked[each.name])
+        for each in problem.classes
+    ]
+    available = _ints([UNLIMITED if n is None or n >= total else n for n in left])
+    spread = _ints([problem.spread_of(each) for each in problem.classes])
+    millionths = _ints([int(each.cost * 10**6) for each in problem.classes])
+    kinds = np.flatnonzero((available != 0) & does.any(axis=1))
+    if drop_dominated:
+        kinds = _undominated(kinds, millionths, spread, available, does)
+    unit = gcd(*millionths[kinds].tolist()) or 10**6
+
+    return Instance(
+        start=_ints([job.start for job in jobs]),
+        end=_ints([job.end for job in jobs]),
+        count=count,
+        group=group,
+        job_source=_ints(order),
+        cost=millionths[kinds] // unit,
+        spread=spread[kinds],
+        available=available[kinds],
+        does=does[kinds],
+        kind_source=kinds,
+        turnaround=problem.turnaround,
+        cost_unit=Decimal(unit) / 10**6,
+        fixed_cost=sum(
+            (problem.class_by_name[machine.class_name].cost for machine in problem.locked),
+            Decimal(0),
+        ),
+    )
+
+
+def _ints(values: list[int]) -> Ints:
+    return np.array(values, dtype=np.int64)
+
+
+def _skill_matrix(problem: Problem, needs: dict[tuple[str, str | None], int]) -> Bools:
+    does = np.zeros((len(problem.classes), len(needs)), dtype=np.bool_)
+    unpinned = {name: column for (name, pin), column in needs.items() if pin is None}
+    row_of = {}
+    for row, each in enumerate(problem.classes):
+        row_of[each.name] = row
+        names = unpinned if each.groups is None else each.groups
+        does[row, [unpinned[name] for name in names if name in unpinned]] = True
+    for (_, pin), column in needs.items():
+        if pin is not None:
+            does[row_of[pin], column] = True
+    return does
+
+
+def _undominated(kinds: Ints, cost: Ints, spread: Ints, available: Ints, does: Bools) -> Ints:
+    """Drops each class that an unlimited one matches in skills and spread at no higher cost."""
+    skills = [int.from_bytes(row.tobytes()) for row in np.packbits(does, axis=1)]
+    costs, spreads, sizes = cost.tolist(), spread.tolist(), does.sum(axis=1).tolist()
+    rivals: list[tuple[int, int]] = []
+    kept = []
+    # In this order, a class comes after every class that dominates it.
+    for kind in sorted(kinds.tolist(), key=lambda k: (costs[k], -sizes[k], -spreads[k])):
+        own, reach = skills[kind], spreads[kind]
+        if not any(own & other == own and longer >= reach for other, longer in rivals):
+            kept.append(kind)
+            if available[kind] == UNLIMITED:
+                rivals.append((own, reach))
+    return _ints(sorted(kept))

@@ -1,0 +1,109 @@
+"""The best plan and bound so far, the clock, and the progress events that tell of them."""
+
+from collections.abc import Callable
+from math import ceil, inf
+from time import monotonic
+
+from tfjss_engine.result import StopCondition
+from tfjss_engine.solver.instance import Duty, Floats, Instance
+
+REPORT_INTERVAL = 0.1
+
+
+class Stopped(Exception):
+    """The time is up, or the caller asked to stop."""
+
+
+class Solved(Exception):
+    """The bound has met the best plan's value."""
+
+
+def round_up(bound: float) -> float:
+    """The least whole value that a bound allows, with room for floating-point error."""
+    if bound in (inf, -inf):
+        return bound
+    return ceil(bound - 1e-6 - 1e-12 * abs(bound))
+
+
+class Clock:
+    def __init__(self, time_limit: float | None = None, stop: StopCondition | None = None) -> None:
+        self._began = monotonic()
+        self._time_limit = inf if time_limit is None else time_limit
+        self._stop = stop
+
+    @property
+    def seconds(self) -> float:
+        return monotonic() - self._began
+
+    @property
+    def seconds_left(self) -> float:
+        return self._time_limit - self.seconds
+
+    def check(self) -> None:
+        if self.seconds_left <= 0 or (self._stop is not None and self._stop()):
+            raise Stopped
+
+
+class Tracker:
+    """Values are in the instance's whole cost units. A bound of infinity proves infeasibility.
+
+    A method offers plans, raises the bound and calls `check` often; it ends through the
+    exceptions that these raise, so that it never has to unwind by hand.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        clock: Clock,
+        listener: "Callable[[Tracker], None] | None" = None,
+    ) -> None:
+        self.instance = instance
+        self.clock = clock
+        self.duties: list[Duty] | None = None
+        self.value: float = inf
+        self.bound: float = 0
+        self.nodes = 0
+        self.columns = 0
+        self.duals: Floats | None = None
+        self.useful_duties: list[Duty] = []
+        self._listener = listener
+        self._reported_at = -inf
+
+    def offer(self, duties: list[Duty]) -> bool:
+        """Keeps a cover of the jobs if it is the best so far. A job may be covered too often."""
+        duties = self.instance.trim(duties)
+        value = self.instance.value_of(duties)
+        if value >= self.value:
+            return False
+        if self.duties is None:
+            self._reported_at = -inf  # The first plan never waits.
+        self.duties, self.value = duties, value
+        self._settle()
+        return True
+
+    def raise_bound(self, bound: float) -> None:
+        """Takes a bound on every plan that is better than the best so far."""
+        rounded = min(round_up(bound), self.value)
+        if rounded > self.bound:
+            self.bound = rounded
+            self._settle()
+
+    def prunes(self, bound: float) -> bool:
+        """Whether nothing better than the best plan can lie above this bound."""
+        return round_up(bound) >= self.value
+
+    def check(self) -> None:
+        self._report()
+        self.clock.check()
+
+    def _settle(self) -> None:
+        if self.bound >= self.value:
+            raise Solved
+        self._report()
+
+    def _report(self) -> None:
+        if self._listener is not None and monotonic() - self._reported_at >= REPORT_INTERVAL:
+            began = monotonic()
+            self._listener(self)
+            # Checking a huge plan is slow, so reports then come less often.
+            self._reported_at = monotonic() + 4 * (monotonic() - began)

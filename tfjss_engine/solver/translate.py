@@ -1,0 +1,57 @@
+"""Between the solver's indices and the user's names."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+
+from tfjss_engine.checker import check_plan
+from tfjss_engine.errors import SolverError
+from tfjss_engine.plan import Machine, Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.solver.instance import Duty, Instance
+
+
+class Translator:
+    def __init__(self, problem: Problem, instance: Instance) -> None:
+        self.problem = problem
+        self.instance = instance
+        self.job_ids = [problem.jobs[index].id for index in instance.job_source.tolist()]
+        self.class_names = [problem.classes[index].name for index in instance.kind_source.tolist()]
+
+    def cost(self, value: float) -> Decimal:
+        return self.instance.fixed_cost + self.instance.cost_unit * int(value)
+
+    def machine(self, duty: Duty) -> Machine:
+        return Machine(self.class_names[duty.kind], tuple(self.job_ids[job] for job in duty.jobs))
+
+    def plan(self, duties: list[Duty]) -> Plan:
+        """The named plan, locked machines included, once the checker has passed it."""
+        start = self.instance.start
+        ordered = sorted(duties, key=lambda duty: (duty.kind, start[duty.jobs[0]], duty.jobs))
+        machines = _named([*self.problem.locked, *map(self.machine, ordered)])
+        violations = check_plan(self.problem, Plan(machines))
+        uncovered: tuple[str, ...] = ()
+        if self.instance.skip_cost is not None:
+            violations = [each for each in violations if each.rule != "count"]
+            lacking = Counter({job.id: job.count for job in self.problem.jobs})
+            lacking.subtract(job_id for machine in machines for job_id in machine.jobs)
+            uncovered = tuple(lacking.elements())
+        if violations:
+            raise SolverError(f"The solver made a plan that breaks a rule: {violations[0].message}")
+        return Plan(machines, uncovered)
+
+
+def _named(machines: Iterable[Machine]) -> tuple[Machine, ...]:
+    machines = list(machines)
+    taken = {machine.name for machine in machines}
+    numbers: Counter[str] = Counter()
+    named = []
+    for machine in machines:
+        name = machine.name
+        while not name or (name != machine.name and name in taken):
+            numbers[machine.class_name] += 1
+            name = f"{machine.class_name} {numbers[machine.class_name]}"
+        taken.add(name)
+        named.append(replace(machine, name=name))
+    return tuple(named)

@@ -1,0 +1,143 @@
+"""`solve`: from a problem to a checked result."""
+
+from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from importlib import import_module
+from math import inf
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.faults import find_faults
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.result import Progress, ProgressCallback, Result, Status, StopCondition
+from tfjss_engine.solver.instance import build_instance
+from tfjss_engine.solver.options import METHODS, Options
+from tfjss_engine.solver.tracker import Clock, Solved, Stopped, Tracker
+from tfjss_engine.solver.translate import Translator
+
+FAULTS_SHOWN = 10
+
+
+def solve(
+    problem: Problem,
+    *,
+    time_limit: float | None = None,
+    method: str = "auto",
+    solver: str = "glpk",
+    seed: int = 0,
+    on_progress: ProgressCallback | None = None,
+    stop: StopCondition | None = None,
+    warm_start: Result | None = None,
+) -> Result:
+    """Finds the cheapest plan, or the best one by the time limit or until `stop()` is true.
+
+    `warm_start` is the result for a similar problem. It changes the speed, never the optimum.
+    Raises InputError if the problem has faults, or the method cannot honour one of its rules.
+    """
+    clock = Clock(time_limit, stop)
+    options = Options(method=method, solver=solver, seed=seed)
+    _refuse_faults(problem)
+    options.refuse_unsupported(problem)
+    if _locks_pass_a_limit(problem):
+        return Result(status=Status.INFEASIBLE, plan=None, cost=None, lower_bound=Decimal(0))
+    translator = Translator(problem, build_instance(problem, drop_dominated=method == "auto"))
+    listener = None if on_progress is None else _listener(translator, on_progress)
+    tracker = Tracker(translator.instance, clock, listener)
+    _run(tracker, options)
+    if listener is not None:
+        listener(tracker)
+    return _result(translator, tracker)
+
+
+def fewest_uncovered(
+    problem: Problem, *, time_limit: float | None = None, stop: StopCondition | None = None
+) -> tuple[Plan, bool]:
+    """A plan that leaves the fewest jobs uncovered, whatever it costs, and whether that is proven.
+
+    The locked machines must be within their classes' limits.
+    """
+    _refuse_faults(problem)
+    instance = build_instance(problem, drop_dominated=False)
+    instance = replace(instance, cost=0 * instance.cost, skip_cost=1)
+    tracker = Tracker(instance, Clock(time_limit, stop))
+    _run(tracker, Options())
+    return Translator(problem, instance).plan(tracker.duties or []), tracker.bound >= tracker.value
+
+
+def warm_up() -> None:
+    """Loads the solver and its compiled code now, so that the first solve need not."""
+    import_module(METHODS["auto"]).warm_up()
+
+
+def _refuse_faults(problem: Problem) -> None:
+    messages = [fault.message for fault in find_faults(problem)]
+    if len(messages) > FAULTS_SHOWN:
+        messages[FAULTS_SHOWN:] = [f"… and {len(messages) - FAULTS_SHOWN:,} more."]
+    if messages:
+        raise InputError("\n".join(messages))
+
+
+def _locks_pass_a_limit(problem: Problem) -> bool:
+    locked = Counter(machine.class_name for machine in problem.locked)
+    return any(c.available is not None and locked[c.name] > c.available for c in problem.classes)
+
+
+def _run(tracker: Tracker, options: Options) -> None:
+    with suppress(Solved, Stopped):
+        if tracker.instance.job_count == 0:
+            tracker.offer([])
+        import_module(METHODS[options.method]).run(tracker, options)
+
+
+def _lower_bound(translator: Translator, tracker: Tracker) -> Decimal:
+    return Decimal(0) if tracker.bound == inf else translator.cost(tracker.bound)
+
+
+def _listener(translator: Translator, on_progress: ProgressCallback) -> Callable[[Tracker], None]:
+    shown = None
+
+    def report(tracker: Tracker) -> None:
+        nonlocal shown
+        plan = None
+        if tracker.duties is not None and tracker.duties is not shown:
+            shown = tracker.duties
+            plan = translator.plan(shown)
+        on_progress(
+            Progress(
+                seconds=tracker.clock.seconds,
+                cost=None if shown is None else translator.cost(tracker.value),
+                lower_bound=_lower_bound(translator, tracker),
+                nodes=tracker.nodes,
+                columns=tracker.columns,
+                plan=plan,
+            )
+        )
+
+    return report
+
+
+def _result(translator: Translator, tracker: Tracker) -> Result:
+    proven = tracker.bound >= tracker.value
+    if tracker.duties is None:
+        plan, status = None, Status.INFEASIBLE if proven else Status.UNKNOWN
+    else:
+        plan = translator.plan(tracker.duties)
+        status = Status.OPTIMAL if proven else Status.FEASIBLE
+    shares = {}
+    if tracker.duals is not None:
+        in_money = tracker.duals * tracker.instance.count * float(tracker.instance.cost_unit)
+        shares = dict(zip(translator.job_ids, in_money.tolist(), strict=True))
+    return Result(
+        status=status,
+        plan=plan,
+        cost=None if plan is None else translator.problem.cost_of(plan),
+        lower_bound=_lower_bound(translator, tracker),
+        seconds=tracker.clock.seconds,
+        nodes=tracker.nodes,
+        columns=tracker.columns,
+        job_shares=shares,
+        _schedules=tuple(map(translator.machine, tracker.useful_duties)),
+    )
