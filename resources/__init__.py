@@ -1,0 +1,1 @@
+"""Icons and examples. Installed as the package `tfjss_gui.resources`."""
