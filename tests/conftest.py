@@ -1,0 +1,37 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from tfjss_engine import Job, MachineClass, Problem
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of reference cases and real files beside the checkout, where there is one."""
+    folder = Path(__file__).resolve().parents[2] / "shared"
+    if not folder.is_dir():
+        pytest.skip("../shared is absent")
+    return folder
+
+
+@pytest.fixture
+def small_problem():
+    """Its optimum is 25: a “both” for a1, b1 and a2, and a “red” for a3 and a4."""
+    return Problem(
+        (
+            Job("a1", 0, 20, "red"),
+            Job("b1", 20, 50, "blue"),
+            Job("a2", 60, 90, "red"),
+            Job("a3", 30, 70, "red"),
+            Job("a4", 100, 125, "red"),
+        ),
+        (
+            MachineClass("red", 10, {"red"}),
+            MachineClass("blue", 10, {"blue"}),
+            MachineClass("both", 15, {"red", "blue"}),
+        ),
+        spread=100,
+    )

@@ -1,0 +1,137 @@
+"""The one open project, its undo stack and the selection that all views share."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.project import Project
+from tfjss_engine.times import TimeFormat
+
+UNDO_LIMIT = 500
+UNTITLED = "Untitled"
+
+
+def empty_project() -> Project:
+    return Project(Problem((), spread=8 * 3600, time_format=TimeFormat(kind="clock")))
+
+
+class Document(QObject):
+    """While a solve runs, `project` holds its best plan so far, so that nothing can be lost."""
+
+    changed = Signal()  # Anything in the project. It follows the narrower signals.
+    problem_changed = Signal()
+    plan_changed = Signal()  # The plan, the problem to draw it with, or whether it is out of date.
+    scenarios_changed = Signal()
+    opened = Signal()  # Another project took this one's place.
+    file_changed = Signal()  # The path, the title or `modified`.
+    selection_changed = Signal()
+    solving_changed = Signal(bool)
+
+    def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(UNDO_LIMIT)
+        self.path: Path | None = None
+        self.title = UNTITLED
+        self.selection: frozenset[str] = frozenset()  # Job ids.
+        self.solving = False
+        self._project = project or empty_project()
+        self._saved: Project | None = self._project
+
+    @property
+    def project(self) -> Project:
+        return self._project
+
+    @property
+    def problem(self) -> Problem:
+        return self._project.problem
+
+    @property
+    def plan(self) -> Plan | None:
+        """Draw it with `project.plan_problem`: it may be out of date."""
+        return self._project.plan
+
+    @property
+    def modified(self) -> bool:
+        return self._project is not self._saved
+
+    def open(
+        self, project: Project, *, path: Path | None = None, title: str = "", saved: bool = True
+    ) -> None:
+        """Starts afresh with this project: there is nothing before it to undo to."""
+        self.undo_stack.clear()
+        self.select(())
+        self.path = path
+        self.title = title or (path.stem if path else UNTITLED)
+        self._saved = project if saved else None
+        self.amend(project)
+        self.file_changed.emit()
+        self.opened.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self.title, self._saved = path, path.stem, self._project
+        self.file_changed.emit()
+
+    def edit(self, text: str, project: Project, *, merge_key: object = None) -> None:
+        """The one undoable edit. Edits in a row with an equal `merge_key` undo as one."""
+        if project != self._project:
+            self.undo_stack.push(_Swap(self, text, project, merge_key))
+
+    def edit_problem(self, text: str, problem: Problem, *, merge_key: object = None) -> None:
+        self.edit(text, self._project.with_problem(problem), merge_key=merge_key)
+
+    def amend(self, project: Project) -> None:
+        """Changes the project with no undo step of its own, as a better plan does in a solve."""
+        old, was_modified = self._project, self.modified
+        self._project = project
+        if project.problem is not old.problem:
+            self.problem_changed.emit()
+        if (
+            project.plan is not old.plan
+            or project.plan_problem is not old.plan_problem
+            or project.out_of_date != old.out_of_date
+        ):
+            self.plan_changed.emit()
+        if project.scenarios is not old.scenarios:
+            self.scenarios_changed.emit()
+        self.changed.emit()
+        if self.modified != was_modified:
+            self.file_changed.emit()
+
+    def select(self, job_ids: Iterable[str]) -> None:
+        selection = frozenset(job_ids)
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def set_solving(self, solving: bool) -> None:
+        if solving != self.solving:
+            self.solving = solving
+            self.solving_changed.emit(solving)
+
+
+class _Swap(QUndoCommand):
+    """Holds the project on the other side of the edit, so that amendments are redone too."""
+
+    def __init__(self, document: Document, text: str, other: Project, merge_key: object) -> None:
+        super().__init__(text.replace("&", "&&").replace("\n", " "))  # It becomes a menu's text.
+        self._document = document
+        self._other = other
+        self._merge_key = merge_key
+
+    def redo(self) -> None:
+        project, self._other = self._other, self._document.project
+        self._document.amend(project)
+
+    def undo(self) -> None:
+        self.redo()
+
+    def id(self) -> int:
+        return -1 if self._merge_key is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        return isinstance(other, _Swap) and other._merge_key == self._merge_key

@@ -1,0 +1,140 @@
+"""The solver's process. GLPK holds the GIL and aborts on a bad call, so it runs apart."""
+
+import os
+import signal
+import sys
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from multiprocessing.connection import Connection
+from queue import SimpleQueue
+from threading import Event, Lock, Thread
+
+from tfjss_engine import solving
+from tfjss_engine.errors import InputError, SolverError
+from tfjss_engine.plan import Plan
+from tfjss_engine.result import Progress, Status
+from tfjss_gui.solving.messages import Done, Explaining, Preparing, Request
+from tfjss_gui.streams import ensure_streams
+
+PR_SET_PDEATHSIG = 1
+
+
+def serve(requests: Connection, answers: Connection) -> None:
+    ensure_streams()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C in a terminal is for the window.
+    if sys.platform == "linux":
+        _die_with_parent()
+    _Server(requests, answers).run()
+
+
+def _die_with_parent() -> None:
+    """The listener also notices a dead window, but only once native code frees the GIL."""
+    from ctypes import CDLL
+
+    with suppress(OSError, AttributeError):
+        CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
+class _Server:
+    def __init__(self, requests: Connection, answers: Connection) -> None:
+        self._requests = requests
+        self._answers = answers
+        self._queue: SimpleQueue[tuple[Request, Event]] = SimpleQueue()
+        self._sending = Lock()
+        self._loading = Lock()
+        self._loaded = False
+        self._waiting: Request | None = None  # A request that came while the solver was loading.
+        self._stop = Event()
+
+    def run(self) -> None:
+        Thread(target=self._listen, daemon=True).start()
+        with suppress(Exception):  # The first solve meets the same fault, and reports it.
+            solving.warm_up()
+        with self._loading:
+            self._loaded = True
+            if self._waiting is not None:
+                self._queue.put((self._waiting, self._stop))
+        while True:
+            self._send(self._answer(*self._queue.get()))
+
+    def _listen(self) -> None:
+        try:
+            while True:
+                message = self._requests.recv()
+                with self._loading:
+                    self._take(message if isinstance(message, Request) else None)
+        finally:
+            os._exit(0)  # The window has gone.
+
+    def _take(self, request: Request | None) -> None:
+        """Takes a request, or None for a stop."""
+        if request is None:
+            self._stop.set()
+            if not self._loaded and self._waiting is not None:
+                self._waiting = None
+                self._send(Done())
+            return
+        self._stop = Event()
+        if self._loaded:
+            self._queue.put((request, self._stop))
+            return
+        self._waiting = request
+        self._send(Preparing())
+        with suppress(InputError, SolverError):  # The solve itself reports them.
+            self._send_quick_plan(request)
+
+    def _send_quick_plan(self, request: Request) -> None:
+        from tfjss_engine.solver.greedy import greedy_duties
+        from tfjss_engine.solver.instance import build_instance
+        from tfjss_engine.solver.translate import Translator
+
+        instance = build_instance(request.problem)
+        # The translator raises SolverError if limits on classes left a job uncovered.
+        plan = Translator(request.problem, instance).plan(greedy_duties(instance))
+        cost = request.problem.cost_of(plan)
+        self._report(request, Progress(seconds=0, cost=cost, lower_bound=Decimal(0), plan=plan))
+
+    def _answer(self, request: Request, stop: Event) -> Done:
+        try:
+            return self._solve(request, stop)
+        except (InputError, SolverError) as error:
+            return Done(error=str(error))
+        except Exception as error:
+            return Done(error=f"The solver failed ({type(error).__name__}: {error}).")
+
+    def _solve(self, request: Request, stop: Event) -> Done:
+        settings = request.settings
+        result = solving.solve(
+            request.problem,
+            time_limit=settings.time_limit,
+            method=settings.method,
+            solver=settings.solver,
+            seed=settings.seed,
+            on_progress=lambda progress: self._report(request, progress),
+            stop=stop.is_set,
+            warm_start=request.warm_start,
+        )
+        if result.status != Status.INFEASIBLE:
+            return Done(result=replace(result, plan=_renamed(request, result.plan)))
+        from tfjss_engine.diagnosis import diagnose
+
+        self._send(Explaining(result))
+        diagnosis = diagnose(request.problem, time_limit=settings.time_limit, stop=stop.is_set)
+        partial_plan = _renamed(request, diagnosis.partial_plan)
+        return Done(result=result, explanation=diagnosis.message, partial_plan=partial_plan)
+
+    def _report(self, request: Request, progress: Progress) -> None:
+        self._send(replace(progress, plan=_renamed(request, progress.plan)))
+
+    def _send(self, message: object) -> None:
+        with self._sending, suppress(OSError):  # If the window has gone, the listener exits.
+            self._answers.send(message)
+
+
+def _renamed(request: Request, plan: Plan | None) -> Plan | None:
+    from tfjss_engine.studies.differences import keep_names
+
+    if plan is None or request.named_like is None:
+        return plan
+    return keep_names(request.named_like, plan)

@@ -1,0 +1,279 @@
+"""Solve and Stop: runs the document's problem in the child, and lands what comes back."""
+
+from dataclasses import dataclass, replace
+from time import monotonic
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tfjss_engine.faults import find_faults
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.project import Project, Solution
+from tfjss_engine.result import Progress, Result
+from tfjss_gui.document import Document
+from tfjss_gui.solving.messages import Done, Explaining, Preparing, Request
+from tfjss_gui.solving.worker import SolverProcess, SolveThread
+
+STOP_GRACE_MS = 600  # A child that has not answered Stop by then is killed.
+OVERRUN_SECONDS = 3.0  # Past the time limit by this much, the solve is stopped from here.
+CRASH_MESSAGE = (
+    "The solver's process ended unexpectedly. Your data and the best plan so far are kept. "
+    "Press Solve to go on from there."
+)
+
+
+@dataclass
+class _Run:
+    """A solve that may still land. It ends as soon as anyone else changes the data or the plan."""
+
+    problem: Problem
+    solution: Solution | None
+    needs_undo_step: bool
+    began: float
+    request: Request | None = None  # None until the child is free for it.
+    phase: str = "solving"
+    stopped: bool = False
+
+
+class SolveController(QObject):
+    """Each better plan goes straight into the document; the whole solve is one undo step."""
+
+    started = Signal()
+    progressed = Signal(object)  # A Progress.
+    finished = Signal()  # However it ended, once `running` is false.
+    solved = Signal(object)  # The Result, once it is in the document.
+    failed = Signal(str)
+    phase_changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.last_result: Result | None = None  # With its columns, for a warm start.
+        self._partial: tuple[Problem, Plan] | None = None
+        self._child: SolverProcess | None = None
+        self._thread: SolveThread | None = None
+        self._run: _Run | None = None
+        self._landing = False
+        self._kill_timer = QTimer(self, singleShot=True, interval=STOP_GRACE_MS)
+        self._kill_timer.timeout.connect(self._kill_child)
+        self._overrun_timer = QTimer(self, singleShot=True)
+        self._overrun_timer.timeout.connect(self.stop)
+        document.problem_changed.connect(self._cancel_if_overtaken)
+        document.changed.connect(self._cancel_if_overtaken)
+        document.opened.connect(self._forget)
+
+    @property
+    def running(self) -> bool:
+        return self._run is not None
+
+    @property
+    def phase(self) -> str:
+        """One of idle, preparing, solving, explaining and stopping."""
+        if self._run is None:
+            return "idle"
+        return "stopping" if self._run.stopped else self._run.phase
+
+    @property
+    def seconds(self) -> float:
+        return 0.0 if self._run is None else monotonic() - self._run.began
+
+    @property
+    def process_id(self) -> int | None:
+        return None if self._child is None else self._child.process.pid
+
+    @property
+    def partial_plan(self) -> Plan | None:
+        """The best partial plan, if the present problem was just found to have no full one."""
+        if self._partial is not None and self._partial[0] is self.document.problem:
+            return self._partial[1]
+        return None
+
+    def prepare(self) -> None:
+        """Starts the child early, so that its imports are done by the first solve."""
+        if self._thread is None and (self._child is None or not self._child.process.is_alive()):
+            self._child = SolverProcess()
+
+    def start(self, *, undo_step: bool = True) -> bool:
+        """Solves warm, in place of any running solve. False if there are faults, or no jobs."""
+        self.cancel()
+        project = self.document.project
+        if not project.problem.jobs or find_faults(project.problem):
+            return False
+        self._run = _Run(project.problem, project.solution, undo_step, monotonic())
+        self.document.set_solving(True)
+        self.started.emit()
+        self.phase_changed.emit()
+        self._launch()
+        return True
+
+    def restart(self) -> bool:
+        """For "solve as I edit": the plan joins the edit's undo step, and redo stays possible."""
+        return self.start(undo_step=False)
+
+    def stop(self) -> None:
+        """Ends the solve with its best plan and bound."""
+        if self._run is None or self._run.request is None:
+            self.cancel()
+            return
+        self._run.stopped = True
+        self._ask_to_stop()
+        self.phase_changed.emit()
+
+    def cancel(self) -> None:
+        """Ends the solve at once. What has landed stays, and nothing more will."""
+        self._ask_to_stop()
+        self._finish()
+
+    def warm_start(self) -> Result | None:
+        """The plan on show, hand edits included, with the columns of the last solve."""
+        project = self.document.project
+        if project.plan is None or project.plan.uncovered:
+            return self.last_result
+        if self.last_result is None:
+            return project.as_result()
+        return replace(self.last_result, plan=project.plan, cost=project.cost)
+
+    def show_partial_plan(self) -> None:
+        project, plan = self.document.project, self.partial_plan
+        if plan is not None and project.solution is not None:
+            solution = replace(project.solution, plan=plan, edited=False)
+            self.document.edit("Show the partial plan", project.replace(solution=solution))
+
+    def shutdown(self) -> None:
+        self.cancel()
+        self._kill_timer.stop()
+        self._kill_child()
+        thread, self._thread = self._thread, None
+        if thread is not None:
+            thread.wait()
+
+    def _launch(self) -> None:
+        run = self._run
+        if run is None or self._thread is not None:
+            return
+        try:
+            self.prepare()
+        except OSError as error:
+            self._finish()
+            self.failed.emit(f"The solver's process could not start: {error}.")
+            return
+        assert self._child is not None
+        project = self.document.project
+        run.request = Request(run.problem, project.settings, self.warm_start(), project.plan)
+        self._thread = SolveThread(self._child, run.request, self)
+        self._thread.received.connect(self._receive)
+        self._thread.finished.connect(self._thread_ended)
+        self._thread.start()
+        self._watch_time_limit(run.request)
+
+    def _watch_time_limit(self, request: Request) -> None:
+        if request.settings.time_limit is not None:
+            milliseconds = 1000 * (request.settings.time_limit + OVERRUN_SECONDS)
+            self._overrun_timer.start(int(min(milliseconds, 2**31 - 1)))
+
+    def _receive(self, message: object) -> None:
+        run, thread = self._run, self._thread
+        if thread is None:
+            return
+        if isinstance(message, Done) and message.result and message.result.plan:
+            self.last_result = message.result  # Even a cancelled solve's columns save time.
+        if run is None or run.request is not thread.request:
+            return
+        if isinstance(message, Preparing):
+            self._enter(run, "preparing")
+        elif isinstance(message, Progress):
+            self._take_progress(run, message)
+        elif isinstance(message, Explaining):
+            self._land(run, Solution.from_result(run.problem, message.result))
+            self._enter(run, "explaining")
+            self._watch_time_limit(thread.request)
+        elif isinstance(message, Done):
+            self._take_answer(run, message)
+
+    def _enter(self, run: _Run, phase: str) -> None:
+        if run.phase != phase:
+            run.phase = phase
+            self.phase_changed.emit()
+
+    def _take_progress(self, run: _Run, progress: Progress) -> None:
+        project, bound = self.document.project, progress.lower_bound
+        if progress.seconds > 0:
+            self._enter(run, "solving")
+        if progress.plan is not None or (project.has_full_plan and bound > project.lower_bound):
+            found = Solution(run.problem, progress.plan, lower_bound=bound, seconds=self.seconds)
+            self._land(run, found)
+        self.progressed.emit(progress)
+
+    def _take_answer(self, run: _Run, done: Done) -> None:
+        if done.result is not None:
+            if done.partial_plan is not None:
+                self._partial = (run.problem, done.partial_plan)
+            found = Solution.from_result(run.problem, done.result)
+            self._land(run, replace(found, explanation=done.explanation))
+        if self._run is run:
+            self._finish()
+        if done.result is not None:
+            self.solved.emit(done.result)
+        if done.error:
+            self.failed.emit(done.error)
+
+    def _land(self, run: _Run, found: Solution) -> None:
+        project: Project = self.document.project.with_solution(found)
+        run.solution = project.solution
+        self._landing = True
+        try:
+            if run.needs_undo_step and project != self.document.project:
+                run.needs_undo_step = False
+                self.document.edit("Solve", project)
+            else:
+                self.document.amend(project)
+        finally:
+            self._landing = False
+
+    def _cancel_if_overtaken(self) -> None:
+        run, project = self._run, self.document.project
+        if run is None or self._landing:
+            return
+        if project.problem is not run.problem or project.solution is not run.solution:
+            self.cancel()
+
+    def _forget(self) -> None:
+        self._cancel_if_overtaken()
+        self.last_result = self._partial = None
+
+    def _ask_to_stop(self) -> None:
+        if self._thread is not None and not self._thread.stop_wanted:
+            self._thread.stop_wanted = True
+            self._kill_timer.start()
+
+    def _kill_child(self) -> None:
+        child, self._child = self._child, None
+        if child is not None:
+            child.kill()
+
+    def _thread_ended(self) -> None:
+        thread, self._thread = self._thread, None
+        if thread is None:
+            return
+        self._kill_timer.stop()
+        thread.wait()
+        thread.deleteLater()
+        if not thread.answered:
+            self._kill_child()
+        run = self._run
+        if run is not None and run.request is thread.request:
+            self._finish()
+            if not run.stopped:
+                self.failed.emit(CRASH_MESSAGE)
+        if self._run is not None:
+            self._launch()
+        elif thread.stop_wanted:
+            self.prepare()
+
+    def _finish(self) -> None:
+        run, self._run = self._run, None
+        if run is not None:
+            self._overrun_timer.stop()
+            self.document.set_solving(False)
+            self.phase_changed.emit()
+            self.finished.emit()

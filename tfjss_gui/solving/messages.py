@@ -1,0 +1,41 @@
+"""What the window and the solver's process say to each other, beside Progress events."""
+
+from dataclasses import dataclass
+
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.project import Settings
+from tfjss_engine.result import Result
+
+
+@dataclass(frozen=True)
+class Request:
+    """Every request is answered by exactly one Done."""
+
+    problem: Problem
+    settings: Settings
+    warm_start: Result | None = None
+    named_like: Plan | None = None  # Machines that are also in this plan keep their names.
+
+
+class Stop:
+    """Ends the latest request early."""
+
+
+class Preparing:
+    """The request waits for the solver to load, which is slow on the first run ever."""
+
+
+@dataclass(frozen=True)
+class Explaining:
+    """No plan exists, and the search for the cause begins."""
+
+    result: Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Done:
+    result: Result | None = None  # None if stopped before the solver began, or on an error.
+    error: str = ""
+    explanation: str = ""
+    partial_plan: Plan | None = None
