@@ -1,6 +1,8 @@
 """The choice of method and LP solver."""
 
 from dataclasses import dataclass
+from importlib.util import find_spec
+from shutil import which
 
 from tfjss_engine.errors import InputError
 from tfjss_engine.problem import Problem
@@ -13,6 +15,13 @@ METHODS = {
     "ilp": "tfjss_engine.solver.ilp",
 }
 SOLVERS = ("glpk", "glpsol", "highs")
+SOLVER_PACKAGES = {"glpk": "swiglpk", "highs": "highspy"}
+INSTALL_GLPSOL = """\
+The solver “glpsol” is not on the PATH. Use the solver “glpk”, which is built in, or install it:
+  Debian, Ubuntu:  sudo apt-get install glpk-utils
+  Fedora:          sudo dnf install glpk-utils
+  macOS:           brew install glpk
+  Windows:         conda install -c conda-forge glpk"""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,3 +38,29 @@ class Options:
 
     def refuse_unsupported(self, problem: Problem) -> None:
         """Raises InputError if the solver is missing, or the method would ignore a rule."""
+        self._refuse_missing_solver()
+        if self.method in ("paper", "paper-ns") and (rules := _rules_beyond_the_paper(problem)):
+            raise InputError(
+                f"The method “{self.method}” cannot honour {' or '.join(rules)}. "
+                "Use the method “auto”, which honours every rule."
+            )
+
+    def _refuse_missing_solver(self) -> None:
+        package = SOLVER_PACKAGES.get(self.solver)
+        if package is None and which("glpsol") is None:
+            raise InputError(INSTALL_GLPSOL)
+        if package is not None and find_spec(package) is None:
+            raise InputError(
+                f"The solver “{self.solver}” is not installed. On Linux, macOS and Windows, "
+                f"install it with: python -m pip install {package}"
+            )
+
+
+def _rules_beyond_the_paper(problem: Problem) -> list[str]:
+    """Successor branching needs each job on one machine, and Lemma 2 needs unlimited classes."""
+    limited = [each.name for each in problem.classes if each.available is not None]
+    shared = [job.id for job in problem.jobs if job.count > 1]
+    return [
+        *(f"the rule “available” (class “{name}” is limited in number)" for name in limited[:1]),
+        *(f"the rule “count” (job “{job_id}” needs several machines)" for job_id in shared[:1]),
+    ]
