@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from tfjss_engine.faults import Fault, find_faults
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
 from tfjss_engine.project import Project
@@ -41,6 +42,7 @@ class Document(QObject):
         self.solving = False
         self._project = project or empty_project()
         self._saved: Project | None = self._project
+        self._faults: tuple[Problem, list[Fault]] | None = None
 
     @property
     def project(self) -> Project:
@@ -54,6 +56,12 @@ class Document(QObject):
     def plan(self) -> Plan | None:
         """Draw it with `project.plan_problem`: it may be out of date."""
         return self._project.plan
+
+    @property
+    def faults(self) -> list[Fault]:
+        if self._faults is None or self._faults[0] is not self.problem:
+            self._faults = (self.problem, find_faults(self.problem))
+        return self._faults[1]
 
     @property
     def modified(self) -> bool:

@@ -5,7 +5,6 @@ from time import monotonic
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tfjss_engine.faults import find_faults
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
 from tfjss_engine.project import Project, Solution
@@ -97,7 +96,7 @@ class SolveController(QObject):
         """Solves warm, in place of any running solve. False if there are faults, or no jobs."""
         self.cancel()
         project = self.document.project
-        if not project.problem.jobs or find_faults(project.problem):
+        if not project.problem.jobs or self.document.faults:
             return False
         self._run = _Run(project.problem, project.solution, undo_step, monotonic())
         self.document.set_solving(True)
