@@ -1,0 +1,121 @@
+"""A Numba value of several floats side by side, so that one sweep serves several shifts.
+
+LLVM does not vectorise a recursion that reads its own earlier rows, so the vectors are explicit.
+It maps them onto whatever the processor has. Numba's cache does not notice a change here:
+delete the `__pycache__` folder beside this file after one.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import njit, types
+from numba.extending import intrinsic, models, overload, register_model
+
+WIDTH = 16
+
+kernel = njit(cache=True, nogil=True, error_model="numpy")
+
+_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+_INDEX = ir.IntType(32)
+
+
+class _LanesType(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="Lanes")
+
+
+_LANES = _LanesType()
+
+
+@register_model(_LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _VECTOR)
+
+
+def _row_pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    table = context.make_array(signature.args[0])(context, builder, arguments[0])
+    offset = builder.mul(arguments[1], arguments[1].type(WIDTH))
+    return builder.bitcast(builder.gep(table.data, [offset]), _VECTOR.as_pointer())
+
+
+def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
+    return builder.shuffle_vector(vector, vector, ir.VectorType(_INDEX, WIDTH)(order))
+
+
+@intrinsic
+def load(_: Any, table: Any, row: Any) -> Any:
+    """A row of a C-ordered float table that is WIDTH wide."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pointer = _row_pointer(context, builder, signature, arguments)
+        return builder.load(pointer, align=8, typ=_VECTOR)
+
+    return _LANES(table, types.int64), build
+
+
+@intrinsic
+def store(_: Any, table: Any, row: Any, value: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        builder.store(arguments[2], _row_pointer(context, builder, signature, arguments), align=8)
+        return context.get_dummy_value()
+
+    return types.none(table, types.int64, _LANES), build
+
+
+@intrinsic
+def splat(_: Any, value: Any) -> Any:
+    """The same number in every lane."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        first = builder.insert_element(_VECTOR(None), arguments[0], _INDEX(0))
+        return _shuffle(builder, first, [0] * WIDTH)
+
+    return _LANES(types.float64), build
+
+
+@intrinsic
+def total(_: Any, value: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        vector, half = arguments[0], WIDTH // 2
+        while half:
+            upper = _shuffle(builder, vector, [lane % half + half for lane in range(WIDTH)])
+            vector, half = builder.fadd(vector, upper), half // 2
+        return builder.extract_element(vector, _INDEX(0))
+
+    return types.float64(_LANES), build
+
+
+@intrinsic
+def where_not_above(_: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
+    """In each lane: `then` if left <= right, else `otherwise`."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.select(builder.fcmp_ordered("<=", *arguments[:2]), *arguments[2:])
+
+    return _LANES(_LANES, _LANES, _LANES, _LANES), build
+
+
+def _define(symbol: Callable[..., Any], instruction: str) -> None:
+    @intrinsic
+    def apply(_: Any, left: Any, right: Any) -> Any:
+        def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            return getattr(builder, instruction)(*arguments)
+
+        return _LANES(_LANES, _LANES), build
+
+    @overload(symbol, inline="always")
+    def choose(left: Any, right: Any) -> Any:
+        if left != _LANES or right != _LANES:
+            return None
+
+        def implementation(left: Any, right: Any) -> Any:
+            return apply(left, right)
+
+        return implementation
+
+
+_define(operator.add, "fadd")
+_define(operator.mul, "fmul")

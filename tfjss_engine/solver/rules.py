@@ -1,0 +1,37 @@
+"""Columns, and the branching rules that count them."""
+
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple
+
+from tfjss_engine.solver.instance import Bools, Duty
+
+NO_JOB = -1
+
+
+class Column(NamedTuple):
+    """A duty inside a shift. The shift matters only to branching rules."""
+
+    duty: Duty
+    shift: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """Counts the machines in a set of shifts; with a job, only those of them that do it."""
+
+    shifts: Bools
+    job: int = NO_JOB
+
+    def counts(self, column: Column) -> bool:
+        if not self.shifts[column.shift]:
+            return False
+        return self.job == NO_JOB or self.job in column.duty.jobs
+
+
+class Limits(NamedTuple):
+    lower: float = 0
+    upper: float = inf
+
+
+Rules = dict[Tally, Limits]
