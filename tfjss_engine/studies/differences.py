@@ -1,6 +1,7 @@
 """What changed from one plan to the next."""
 
 from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -20,7 +21,7 @@ def keep_names(old_plan: Plan | None, new_plan: Plan) -> Plan:
     rows = [replace(new[heirs[row]], name=old[row].name) for row in sorted(heirs)]
     placed = set(heirs.values())
     rows += [replace(machine, name="") for i, machine in enumerate(new) if i not in placed]
-    return replace(new_plan, machines=_fill_names(rows, {machine.name for machine in old}))
+    return replace(new_plan, machines=fill_names(rows, {machine.name for machine in old}))
 
 
 def changed_jobs(old_plan: Plan, new_plan: Plan) -> frozenset[str]:
@@ -35,6 +36,13 @@ def changed_jobs(old_plan: Plan, new_plan: Plan) -> frozenset[str]:
 
 def machines_by_class(plan: Plan) -> Counter[str]:
     return Counter(machine.class_name for machine in plan.machines)
+
+
+def class_mix(plans: Sequence[Plan | None], classes: Iterable[str]) -> dict[str, list[int]]:
+    """For each of these classes that some plan uses, its machines in every plan."""
+    counts = [Counter[str]() if plan is None else machines_by_class(plan) for plan in plans]
+    used = {name for each in counts for name in each}
+    return {name: [each[name] for each in counts] for name in classes if name in used}
 
 
 def _heirs(old: tuple[Machine, ...], new: tuple[Machine, ...]) -> dict[int, int]:
@@ -77,7 +85,8 @@ def _heirs(old: tuple[Machine, ...], new: tuple[Machine, ...]) -> dict[int, int]
     return heirs
 
 
-def _fill_names(machines: list[Machine], retired: set[str]) -> tuple[Machine, ...]:
+def fill_names(machines: list[Machine], retired: Collection[str] = ()) -> tuple[Machine, ...]:
+    """Numbers the nameless machines within their class, passing over the retired names."""
     numbers: defaultdict[str, count[int]] = defaultdict(lambda: count(1))
     taken = set(retired)
     named = []

@@ -1,0 +1,147 @@
+"""Scenarios side by side: their inputs, cost, machines, utilisation and gap."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
+from typing import Self
+
+from tfjss_engine.faults import find_faults
+from tfjss_engine.project import Case, Project, Scenario
+from tfjss_engine.result import Status, StopCondition
+from tfjss_engine.studies import words
+from tfjss_engine.studies.differences import (
+    changed_jobs,
+    class_mix,
+    keep_names,
+    machines_by_class,
+)
+from tfjss_engine.studies.inputs import differing_inputs
+from tfjss_engine.studies.points import solve_variant
+from tfjss_engine.studies.runner import Runner
+from tfjss_engine.studies.study import Cell, Study, Table
+from tfjss_engine.summary import counted, format_cost, summarise
+
+CURRENT = "Current plan"
+
+
+def compare_scenarios(project: Project) -> "Comparison":
+    """The working copy first, then the named scenarios."""
+    return Comparison((project.as_scenario(CURRENT), *project.scenarios))
+
+
+def needs_solving(case: Case) -> bool:
+    settled = case.status in (Status.OPTIMAL, Status.INFEASIBLE)
+    return not settled and not find_faults(case.problem)
+
+
+def current_cost(case: Case) -> Decimal | None:
+    """None for a plan that is partial or out of date: its cost is not this problem's."""
+    return case.cost if case.has_full_plan else None
+
+
+@dataclass(frozen=True)
+class Comparison(Study):
+    """Running it solves the scenarios that are not yet proven."""
+
+    scenarios: tuple[Scenario, ...]
+    solves: tuple[int, int] = (0, 0)
+
+    def run(
+        self, runner: Runner, *, time_limit: float | None = None, stop: StopCondition | None = None
+    ) -> Iterator[Self]:
+        scenarios = list(self.scenarios)
+        unsolved = [index for index, each in enumerate(scenarios) if needs_solving(each)]
+        for index in unsolved:
+            each = scenarios[index]
+            warm = each.as_result() if each.plan and not each.plan.uncovered else None
+            runner.submit(index, partial(solve_variant, each.problem, time_limit, warm))
+        for done, (index, result) in enumerate(runner.results(stop), start=1):
+            if result.plan is not None:
+                result = replace(result, plan=keep_names(scenarios[index].plan, result.plan))
+            scenarios[index] = scenarios[index].with_result(result)
+            yield replace(self, scenarios=tuple(scenarios), solves=(done, len(unsolved)))
+
+    @property
+    def progress(self) -> tuple[int, int]:
+        return self.solves
+
+    @property
+    def reference(self) -> Scenario | None:
+        return next((each for each in self.scenarios if each.has_full_plan), None)
+
+    def mix(self) -> dict[str, list[int]]:
+        order = (name for each in self.scenarios for name in each.problem.class_by_name)
+        return class_mix([e.plan if e.has_full_plan else None for e in self.scenarios], order)
+
+    def table(self) -> Table:
+        inputs, mix = differing_inputs([each.problem for each in self.scenarios]), self.mix()
+        rows: list[list[Cell]] = [
+            [
+                each.name,
+                *self._figures(each),
+                *(values[index] for values in inputs.values()),
+                *(counts[index] if each.has_full_plan else None for counts in mix.values()),
+            ]
+            for index, each in enumerate(self.scenarios)
+        ]
+        figures = ["Total cost", "Change", "Machines", "Utilisation %", "Gap %", "Status"]
+        return Table(["Scenario", *figures, *inputs, *mix], rows)
+
+    def finding(self) -> str:
+        costs = {e.name: cost for e in self.scenarios if (cost := current_cost(e)) is not None}
+        base = self.reference
+        if base is None or len(costs) < 2:
+            return ""
+        unproven = sum(each.status is Status.FEASIBLE for each in self.scenarios)
+        others = [each for each in self.scenarios if each is not base and each.has_full_plan]
+        best = min(others, key=lambda each: costs[each.name])
+        if len(set(costs.values())) == 1:
+            answer = f"All {len(costs):,} plans cost the same: {format_cost(costs[base.name])}."
+        elif costs[best.name] < costs[base.name]:
+            change = describe_change(base, best)
+            answer = f"“{best.name}” is the cheapest. Against {mention(base)} it {change}."
+        else:
+            change = describe_change(base, best)
+            answer = f"Nothing is cheaper than {mention(base)}. “{best.name}” {change}."
+        return words.sentences(answer, words.unproven_caveat(unproven, "plan"))
+
+    def _figures(self, case: Case) -> list[Cell]:
+        cost, base = current_cost(case), self.reference
+        if cost is None or case.plan is None or base is None or base.cost is None:
+            stale = case.out_of_date and "out of date"
+            proven = case.status is Status.INFEASIBLE and "infeasible"
+            return [None] * 5 + [stale or proven or "no plan yet"]
+        return [
+            cost,
+            cost - base.cost,
+            len(case.plan.machines),
+            round(100 * summarise(case.plan_problem, case.plan).total.utilisation, 1),
+            None if case.gap is None else words.gap_percent(case.gap),
+            "optimal" if case.status is Status.OPTIMAL else "unproven",
+        ]
+
+
+def mention(scenario: Scenario) -> str:
+    return "the current plan" if scenario.name == CURRENT else f"“{scenario.name}”"
+
+
+def describe_change(before: Case, after: Case) -> str:
+    """“saves 1,200 (6.6%), with 4 machines fewer”. Both must have a plan."""
+    assert before.plan and after.plan and before.cost is not None and after.cost is not None
+    fleet = words.fleet_change(len(before.plan.machines), len(after.plan.machines))
+    return f"{words.cost_change(before.cost, after.cost)}, with {fleet}"
+
+
+def describe_moves(before: Case, after: Case, most_classes: int = 4) -> str:
+    """“+2 driver and −3 helper. 41 jobs change machine.” Both must have a plan."""
+    assert before.plan and after.plan
+    change = Counter(machines_by_class(after.plan))
+    change.subtract(machines_by_class(before.plan))
+    largest = sorted(change.items(), key=lambda item: -abs(item[1]))
+    classes = words.listed([f"{words.signed(n)} {name}" for name, n in largest if n], most_classes)
+    moved = len(changed_jobs(before.plan, after.plan))
+    verb = "changes" if moved == 1 else "change"
+    jobs = f"{counted(moved, 'job')} {verb} machine." if moved else "No job changes machine."
+    return words.sentences(classes and f"{classes}.", jobs)

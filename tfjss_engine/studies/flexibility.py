@@ -1,0 +1,247 @@
+"""What it is worth to let a machine do more than one group of jobs (the paper's section 4.2)."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Literal, Self
+
+from tfjss_engine.class_builder import build_classes, count_combinations
+from tfjss_engine.errors import InputError
+from tfjss_engine.faults import MAX_COST_DECIMALS
+from tfjss_engine.plan import Machine, Plan
+from tfjss_engine.problem import MAX_CLASSES, MachineClass, Problem
+from tfjss_engine.result import Result, Status, StopCondition
+from tfjss_engine.studies import words
+from tfjss_engine.studies.differences import fill_names
+from tfjss_engine.studies.parameters import MAX_POINTS
+from tfjss_engine.studies.points import Point, refuse_faults, solve_points, solve_variant
+from tfjss_engine.studies.runner import Runner
+from tfjss_engine.studies.study import Cell, Study, Table
+from tfjss_engine.summary import counted, format_cost
+
+DEFAULT_MAX_GROUPS = 5
+DEFAULT_SURCHARGES = tuple(map(Decimal, (3, 10, 20, 40, 60, 80, 100)))
+NUMBERS = {2: "Two", 3: "Three", 4: "Four", 5: "Five", 6: "Six", 7: "Seven", 8: "Eight"}
+
+
+def default_base_cost(problem: Problem) -> Decimal:
+    costs = (each.cost for each in problem.classes if each.cost.is_finite() and each.cost > 0)
+    return min(costs, default=Decimal(1))
+
+
+def most_groups(problem: Problem) -> int:
+    """The most groups on one machine for which every combination can be a class."""
+    groups, size = len(problem.groups), 1
+    while size < groups and count_combinations(groups, size + 1) < MAX_CLASSES:
+        size += 1
+    return size
+
+
+def plan_limit_study(
+    problem: Problem, *, base_cost: Decimal, max_groups: int = DEFAULT_MAX_GROUPS
+) -> "Flexibility":
+    """At most 1, 2, … `max_groups` groups on a machine, then any number, all at one cost."""
+    _refuse_unsuitable(problem, base_cost)
+    if max_groups < 1:
+        raise InputError("A machine must be allowed at least 1 group.")
+    count = len(problem.groups)
+    points = []
+    for size in range(1, min(max_groups, count - 1, most_groups(problem)) + 1):
+        variant = _variant(problem, size, base_cost, Decimal(0))
+        points.append(Point(Decimal(size), str(size), f"At most {counted(size, 'skill')}", variant))
+    widest = points[-1].problem
+    anything = MachineClass(f"all {count} groups", base_cost)
+    variant = widest.replace(classes=(*widest.classes, anything))
+    points.append(Point(Decimal(count), f"all {count}", "Full flexibility", variant))
+    return Flexibility(problem, "limit", tuple(points))
+
+
+def plan_surcharge_study(
+    problem: Problem, *, base_cost: Decimal, percents: Sequence[Decimal] = DEFAULT_SURCHARGES
+) -> "Flexibility":
+    """Specialists only, then each group past the first at so many percent of the base cost."""
+    _refuse_unsuitable(problem, base_cost)
+    if not 1 <= len(set(percents)) < MAX_POINTS:
+        raise InputError(f"Give from 1 to {MAX_POINTS - 1} surcharges, such as 10, 20, 50.")
+    widest = most_groups(problem)
+    if widest == 1:
+        raise InputError(f"{len(problem.groups):,} groups are too many to combine. Merge some.")
+    specialists = _variant(problem, 1, base_cost, Decimal(0))
+    points = [Point(Decimal("Infinity"), "not allowed", "Specialists only", specialists)]
+    for each in sorted(set(percents), reverse=True):
+        label, surcharge = f"{format_cost(each)}%", base_cost * each / 100
+        if each < 0 or round(surcharge, MAX_COST_DECIMALS) != surcharge:
+            raise InputError(
+                f"{label} of {format_cost(base_cost)} must be 0 or more, "
+                f"with at most {MAX_COST_DECIMALS} decimals."
+            )
+        variant = _variant(problem, widest, base_cost, surcharge)
+        points.append(Point(each, label, f"Extra skills at {label}", variant))
+    refuse_faults(points[1].problem)
+    return Flexibility(problem, "surcharge", tuple(points))
+
+
+@dataclass(frozen=True)
+class Flexibility(Study):
+    """The first point is always specialists only, and flexibility grows from there."""
+
+    problem: Problem
+    kind: Literal["limit", "surcharge"]
+    points: tuple[Point, ...]
+
+    def run(
+        self, runner: Runner, *, time_limit: float | None = None, stop: StopCondition | None = None
+    ) -> Iterator[Self]:
+        for points in solve_points(self.points, runner, time_limit, stop, solve_least_flexible):
+            yield replace(self, points=points)
+
+    @property
+    def progress(self) -> tuple[int, int]:
+        return sum(point.result is not None for point in self.points), len(self.points)
+
+    @property
+    def title(self) -> str:
+        return "Most skills per machine" if self.kind == "limit" else "Pay for each extra skill"
+
+    def mix(self) -> dict[str, list[int]]:
+        """For each tier from 1 to the highest in use, its machines at every point."""
+        counts = [tiers(p.problem, p.plan) if p.plan else Counter[int]() for p in self.points]
+        highest = max((tier for each in counts for tier in each), default=0)
+        return {
+            counted(tier, "skill"): [each[tier] for each in counts]
+            for tier in range(1, highest + 1)
+        }
+
+    def saving(self, point: Point) -> Decimal | None:
+        """Against specialists only."""
+        base = self.points[0].cost
+        return None if base is None or point.cost is None else base - point.cost
+
+    def share(self, point: Point) -> float | None:
+        """The saving as a part of full flexibility's, or with surcharges, of the base plan."""
+        whole = self.saving(self.points[-1]) if self.kind == "limit" else self.points[0].cost
+        saving = self.saving(point)
+        return float(saving / whole) if whole and saving is not None else None
+
+    def table(self) -> Table:
+        mix = self.mix()
+        rows: list[list[Cell]] = [
+            [
+                point.label,
+                point.cost,
+                point.machines,
+                self.saving(point),
+                None if (share := self.share(point)) is None else round(100 * share, 1),
+                words.verdict(point.result),
+                *(counts[index] if point.plan else None for counts in mix.values()),
+            ]
+            for index, point in enumerate(self.points)
+        ]
+        part = "% of full saving" if self.kind == "limit" else "% saved"
+        return Table([self.title, "Total cost", "Machines", "Saving", part, "Status", *mix], rows)
+
+    def finding(self) -> str:
+        if any(point.plan is None for point in self.points):
+            answer = ""
+        else:
+            answer = self._limit_finding() if self.kind == "limit" else self._surcharge_finding()
+        unproven = sum(point.is_unproven for point in self.points)
+        return words.sentences(answer, words.unproven_caveat(unproven, "point"))
+
+    def assumptions(self) -> str:
+        """What the study leaves out of the planner's problem."""
+        problem = self.problem
+        set_aside = {
+            "limits in number": any(each.available is not None for each in problem.classes),
+            "class spreads": any(each.spread is not None for each in problem.classes),
+            "pins": problem.pin_count > 0,
+        }
+        rules = [name for name, used in set_aside.items() if used]
+        widest = most_groups(problem)
+        capped = self.kind == "surcharge" and widest < len(problem.groups)
+        return words.sentences(
+            "A skill is one group of jobs. The study makes a class for each set of skills"
+            + (f" up to {widest}," if capped else ",")
+            + " in place of yours.",
+            f"Your {words.listed(rules)} are left out." if rules else "",
+        )
+
+    def _limit_finding(self) -> str:
+        base, full = self.points[0], self.points[-1]
+        if not self.saving(full):
+            return "Extra skills save nothing here: specialists cover these jobs as cheaply."
+        saving = words.cost_change(base.cost or Decimal(0), full.cost or Decimal(0))
+        fleet = f"{full.machines:,} machines in place of {base.machines:,}"
+        overall = f"Full flexibility {saving} against specialists only: {fleet}."
+        middle = self.points[1:-1]
+        if not middle:
+            return overall
+        share = self.share(middle[0]) or 0
+        amount = "all" if share == 1 else "none" if share == 0 else words.percent(share)
+        first = f"Two skills per machine give {amount} of the saving of full flexibility"
+        enough = next((int(p.value) for p in middle if self.share(p) == 1), 2)
+        if enough > 2:
+            first += f", and {NUMBERS.get(enough, str(enough)).lower()} give all of it"
+        return f"{first}. {overall}"
+
+    def _surcharge_finding(self) -> str:
+        base, *priced = self.points
+        paying = [point for point in priced if self.saving(point)]
+        if not paying:
+            return f"Cross-training saves nothing, even at {priced[-1].label} for each extra skill."
+        example = min(paying, key=lambda point: abs(point.value - 20))
+        saving = words.cost_change(base.cost or Decimal(0), example.cost or Decimal(0))
+        first = f"At {example.label} more pay for each extra skill, cross-training {saving}."
+        still = "" if paying[0] is example else f"It still pays at {paying[0].label}."
+        useless = [point for point in priced if not self.saving(point)]
+        no_more = f"At {useless[-1].label} it saves nothing." if useless else ""
+        return words.sentences(first, still, no_more)
+
+
+def tiers(problem: Problem, plan: Plan) -> Counter[int]:
+    """How many machines do 1, 2, 3 … groups. What a machine could do beyond that is not counted."""
+    return Counter(len(_groups_done(problem, machine)) for machine in plan.machines)
+
+
+def solve_least_flexible(problem: Problem, time_limit: float | None, warm: Result | None) -> Result:
+    """Solves, then gives each machine the class with just the groups that it does.
+
+    That class must cost no more, and no class may have a limit or a spread of its own.
+    """
+    result = solve_variant(problem, time_limit, warm)
+    if result.plan is None:
+        return result
+    exact = {each.groups: each.name for each in problem.classes}
+    machines = [
+        Machine(exact.get(_groups_done(problem, machine), machine.class_name), machine.jobs)
+        for machine in result.plan.machines
+    ]
+    plan = Plan(fill_names(machines))
+    cost = problem.cost_of(plan)
+    status = Status.OPTIMAL if cost <= result.lower_bound else result.status
+    return replace(result, plan=plan, cost=cost, status=status)
+
+
+def _groups_done(problem: Problem, machine: Machine) -> frozenset[str]:
+    return frozenset(problem.job_by_id[job_id].group for job_id in machine.jobs)
+
+
+def _variant(problem: Problem, max_groups: int, base_cost: Decimal, surcharge: Decimal) -> Problem:
+    return problem.replace(
+        jobs=tuple(replace(j, pinned_class=None) if j.pinned_class else j for j in problem.jobs),
+        classes=build_classes(
+            problem.groups, max_groups=max_groups, base_cost=base_cost, surcharge=surcharge
+        ),
+        locked=(),
+    )
+
+
+def _refuse_unsuitable(problem: Problem, base_cost: Decimal) -> None:
+    if len(problem.groups) < 2:
+        raise InputError(
+            "Flexibility needs jobs in at least two groups. Fill in the jobs' group column."
+        )
+    if base_cost <= 0:
+        raise InputError("The cost of a one-skill machine must be above 0.")
+    refuse_faults(_variant(problem, 1, base_cost, Decimal(0)))

@@ -1,0 +1,89 @@
+"""Which inputs differ between problems, in the planner's words."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from tfjss_engine.problem import MachineClass, Problem
+from tfjss_engine.studies import words
+from tfjss_engine.summary import format_cost
+from tfjss_engine.times import with_decimals
+
+MOST_CLASS_INPUTS = 4  # Past so many, the classes' differences are counted, not listed.
+
+
+def differing_inputs(problems: Sequence[Problem]) -> dict[str, list[str]]:
+    """For each input that is not the same in all, its value in each problem.
+
+    Jobs, and classes where many differ, are told as changes from the first problem.
+    """
+    decimals = max(problem.time_format.decimals for problem in problems)
+    problems = [with_decimals(problem, decimals) for problem in problems]
+    inputs = {
+        "Spread": [each.time_format.format_length(each.spread) for each in problems],
+        "Turnaround": [each.time_format.format_length(each.turnaround) for each in problems],
+        **_class_inputs(problems),
+        "Jobs": _changes([_unpinned_jobs(each) for each in problems]),
+        "Pins": _changes([_pins(each) for each in problems]),
+    }
+    return {title: values for title, values in inputs.items() if len(set(values)) > 1}
+
+
+def describe_inputs(before: Problem, after: Problem) -> list[str]:
+    """Such as “Spread 9h” and “Cost of driver 320”."""
+    return [f"{title} {new}" for title, (_, new) in differing_inputs([before, after]).items()]
+
+
+def _class_inputs(problems: Sequence[Problem]) -> dict[str, list[str]]:
+    classes = [each.class_by_name for each in problems]
+    inputs = {}
+    if all(each.keys() == classes[0].keys() for each in classes):
+        for name, first in classes[0].items():
+            if all(each[name] == first for each in classes):
+                continue
+            for title, show in _CLASS_FIELDS.items():
+                values = [show(each, each.class_by_name[name]) for each in problems]
+                if len(set(values)) > 1:
+                    inputs[f"{title} of {name}"] = values
+    if 0 < len(inputs) <= MOST_CLASS_INPUTS:
+        return inputs
+    return {"Classes": _changes(classes)}
+
+
+def _own_spread(problem: Problem, each: MachineClass) -> str:
+    return "default" if each.spread is None else problem.time_format.format_length(each.spread)
+
+
+_CLASS_FIELDS: dict[str, Callable[[Problem, MachineClass], str]] = {
+    "Cost": lambda _, each: format_cost(each.cost),
+    "Limit": lambda _, each: "none" if each.available is None else f"{each.available:,}",
+    "Spread": _own_spread,
+    "Groups": lambda _, each: "all" if each.groups is None else ", ".join(sorted(each.groups)),
+}
+
+
+def _unpinned_jobs(problem: Problem) -> dict[object, object]:
+    return {j.id: replace(j, pinned_class=None) if j.pinned_class else j for j in problem.jobs}
+
+
+def _pins(problem: Problem) -> dict[object, object]:
+    pins: dict[object, object] = {j.id: j.pinned_class for j in problem.jobs if j.pinned_class}
+    locks = sorted((each.jobs, each.class_name) for each in problem.locked)
+    for jobs, class_name in locks:
+        twin = 0
+        while (jobs, twin) in pins:
+            twin += 1
+        pins[jobs, twin] = class_name
+    return pins
+
+
+def _changes(tables: Sequence[Mapping]) -> list[str]:
+    first, values = tables[0], []
+    for table in tables:
+        counts = {
+            "added": len(table.keys() - first.keys()),
+            "removed": len(first.keys() - table.keys()),
+            "changed": sum(key in first and first[key] != each for key, each in table.items()),
+        }
+        changes = words.listed([f"{n:,} {what}" for what, n in counts.items() if n])
+        values.append(f"{len(table):,} ({changes})" if changes else f"{len(table):,}")
+    return values

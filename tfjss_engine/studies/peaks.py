@@ -1,0 +1,75 @@
+"""The busiest moments that no one machine can serve two of, and so force the size of the fleet."""
+
+from bisect import bisect_left
+from collections import Counter
+from dataclasses import dataclass
+from itertools import accumulate
+
+from tfjss_engine.problem import Problem
+from tfjss_engine.studies import words
+from tfjss_engine.summary import counted
+
+
+@dataclass(frozen=True)
+class Peak:
+    """From `start` to `end` these jobs, or their turnarounds, hold `machines` machines at once."""
+
+    start: int
+    end: int
+    machines: int
+    jobs: frozenset[str]
+
+
+def find_peaks(problem: Problem) -> list[Peak]:
+    """The set of peaks with the largest total; every plan has at least that many machines."""
+    turnaround = problem.turnaround
+    steps: Counter[int] = Counter()
+    for job in problem.jobs:
+        steps[job.start] += job.count
+        steps[job.end + turnaround] -= job.count
+    times = sorted(steps)
+    loads = list(accumulate(steps[time] for time in times))
+    usable = (each for each in problem.classes if each.available != 0)
+    reach = max(map(problem.spread_of, usable), default=problem.spread) + turnaround
+
+    # Stretch i runs from times[i] to times[i + 1]. A machine that works in it started by
+    # times[i], so it is done before any stretch that ends after times[i] + reach.
+    def earlier(stretch: int) -> int:
+        return min(stretch, bisect_left(times, times[stretch + 1] - reach))
+
+    best = [0]
+    for stretch in range(len(times) - 1):
+        best.append(max(best[-1], loads[stretch] + best[earlier(stretch)]))
+    peaks = []
+    left = len(best) - 1
+    while left > 0:
+        if best[left] == best[left - 1]:
+            left -= 1
+            continue
+        start, end = times[left - 1], times[left]
+        jobs = (job.id for job in problem.jobs if job.start <= start < job.end + turnaround)
+        peaks.append(Peak(start, end, loads[left - 1], frozenset(jobs)))
+        left = earlier(left - 1)
+    return peaks[::-1]
+
+
+def explain_peaks(problem: Problem, peaks: list[Peak], machines: int | None) -> str:
+    """`machines` is the size of the plan's fleet, if there is a plan."""
+    if not peaks:
+        return ""
+    forced = sum(peak.machines for peak in peaks)
+    times = words.listed([problem.time_format.format_time(peak.start) for peak in peaks])
+    if len(peaks) == 1:
+        lead = f"The peak at {times} needs"
+    else:
+        lead = f"No machine can work more than one of the peaks at {times}, so they need"
+    if machines is None or machines < forced:
+        return f"{lead} {counted(forced, 'machine')}."
+    if machines == forced:
+        return f"{lead} the whole fleet of {machines:,}."
+    rest = machines - forced
+    return (
+        f"{lead} {forced:,} of the {machines:,} machines. "
+        f"The other {rest:,} {'is' if rest == 1 else 'are'} down to the classes "
+        "and to how the jobs between the peaks fit together."
+    )

@@ -1,0 +1,128 @@
+"""A row of variants of one problem, from the most constrained to the least, solved together."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
+from math import ceil
+
+from tfjss_engine.checker import check_plan
+from tfjss_engine.errors import InputError
+from tfjss_engine.faults import find_faults
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.result import Result, Status, StopCondition
+from tfjss_engine.solving import solve
+from tfjss_engine.studies.runner import Runner, task_cancelled
+
+# Each point starts warm from the one before it in its chain. Fixed chains, rather than whichever
+# point finished last, make a study give the same plans every time.
+LONGEST_CHAIN = 5
+INFEASIBLE = Result(status=Status.INFEASIBLE, plan=None, cost=None, lower_bound=Decimal(0))
+
+Solver = Callable[[Problem, float | None, Result | None], Result]
+
+
+@dataclass(frozen=True)
+class Point:
+    """`label` suits an axis (“9:00”) and `name` a scenario (“Spread 9:00”)."""
+
+    value: Decimal
+    label: str
+    name: str
+    problem: Problem
+    result: Result | None = None
+
+    @property
+    def plan(self) -> Plan | None:
+        return None if self.result is None else self.result.plan
+
+    @property
+    def cost(self) -> Decimal | None:
+        return None if self.result is None else self.result.cost
+
+    @property
+    def machines(self) -> int | None:
+        return None if self.plan is None else len(self.plan.machines)
+
+    @property
+    def status(self) -> Status | None:
+        return None if self.result is None else self.result.status
+
+    @property
+    def is_unproven(self) -> bool:
+        return self.status in (Status.FEASIBLE, Status.UNKNOWN)
+
+
+def solve_variant(problem: Problem, time_limit: float | None, warm: Result | None) -> Result:
+    """The task that a worker runs. A variant with a fault, such as too long a job, has no plan."""
+    if find_faults(problem):
+        return INFEASIBLE
+    return solve(problem, time_limit=time_limit, warm_start=warm, stop=task_cancelled)
+
+
+def refuse_faults(problem: Problem) -> None:
+    if faults := find_faults(problem):
+        more = f" ({len(faults) - 1:,} more to mend after this.)" if len(faults) > 1 else ""
+        raise InputError(faults[0].message + more)
+
+
+def solve_points(
+    points: Sequence[Point],
+    runner: Runner,
+    time_limit: float | None,
+    stop: StopCondition | None,
+    solver: Solver = solve_variant,
+) -> Iterator[tuple[Point, ...]]:
+    """Yields all the points each time one finishes. No optimum may be above the one before it."""
+    points = list(points)
+    chain = min(LONGEST_CHAIN, ceil(len(points) / (2 * runner.workers)))
+
+    def submit(index: int, warm: Result | None) -> None:
+        runner.submit(index, partial(solver, points[index].problem, time_limit, warm))
+
+    for head in range(0, len(points), chain):
+        submit(head, None)
+    for index, result in runner.results(stop):
+        if (index + 1) % chain and index + 1 < len(points):
+            submit(index + 1, None if result.plan is None else result)
+        points[index] = replace(points[index], result=result)
+        points = share_findings(points)
+        yield tuple(points)
+
+
+def share_findings(points: Sequence[Point]) -> list[Point]:
+    """Gives each unproven point the best plan of those before it and the best bound after it.
+
+    So the cost never rises along the row, even where the time ran out.
+    """
+    shared = list(points)
+    donor: Plan | None = None
+    for index, point in enumerate(shared):
+        if point.is_unproven and donor is not None:
+            shared[index] = _with_plan(point, donor)
+        donor = shared[index].plan or donor
+    bound, impossible = Decimal(0), False
+    for index, point in reversed(list(enumerate(shared))):
+        if point.result is None:
+            continue
+        impossible = impossible or point.status is Status.INFEASIBLE
+        bound = max(bound, point.result.lower_bound)
+        if point.is_unproven:
+            result = replace(point.result, lower_bound=bound)
+            if result.cost is not None and result.cost <= bound:
+                result = replace(result, status=Status.OPTIMAL)
+            elif result.plan is None and impossible:
+                result = INFEASIBLE
+            shared[index] = replace(point, result=result)
+    return shared
+
+
+def _with_plan(point: Point, plan: Plan) -> Point:
+    assert point.result is not None
+    cost = point.problem.cost_of(plan)
+    if (point.cost is not None and point.cost <= cost) or check_plan(point.problem, plan):
+        return point
+    return replace(
+        point, result=replace(point.result, status=Status.FEASIBLE, plan=plan, cost=cost)
+    )

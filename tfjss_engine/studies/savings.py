@@ -1,0 +1,152 @@
+"""What the plan would save without some jobs, by solving it again."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import partial
+from typing import Self
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.plan import Machine, Plan
+from tfjss_engine.problem import Problem
+from tfjss_engine.result import Result, Status, StopCondition
+from tfjss_engine.studies import words
+from tfjss_engine.studies.points import Point, refuse_faults, share_findings, solve_variant
+from tfjss_engine.studies.runner import Runner
+from tfjss_engine.studies.study import Cell, Study, Table
+from tfjss_engine.summary import counted, format_cost
+
+
+def without_jobs(problem: Problem, job_ids: Collection[str]) -> Problem:
+    return problem.replace(
+        jobs=tuple(job for job in problem.jobs if job.id not in job_ids),
+        locked=_strip(problem.locked, job_ids),
+    )
+
+
+def plan_savings(
+    problem: Problem, drops: Sequence[Collection[str]], result: Result | None = None
+) -> "Savings":
+    """Tries each set of jobs in `drops` on its own. `result` is for the whole problem, if known."""
+    refuse_faults(problem)
+    if not drops or not all(drops):
+        raise InputError("Select the jobs to drop first.")
+    for job_id in (job_id for drop in drops for job_id in drop):
+        if job_id not in problem.job_by_id:
+            raise InputError(f"There is no job “{job_id}”. Check its spelling and letter case.")
+    sets = tuple(map(frozenset, drops))
+    points = []
+    for number, drop in enumerate(sets):
+        label = words.listed(sorted(drop), 3)
+        points.append(
+            Point(Decimal(number), label, f"Without {label}", without_jobs(problem, drop))
+        )
+    return Savings(problem, sets, tuple(points), result)
+
+
+@dataclass(frozen=True)
+class Savings(Study):
+    """`base` is the result with every job; a saving is exact when both sides are proven."""
+
+    problem: Problem
+    drops: tuple[frozenset[str], ...]
+    points: tuple[Point, ...]
+    base: Result | None
+
+    def run(
+        self, runner: Runner, *, time_limit: float | None = None, stop: StopCondition | None = None
+    ) -> Iterator[Self]:
+        latest = self
+        if self.base is None or self.base.status is not Status.OPTIMAL:
+            task = partial(solve_variant, self.problem, time_limit, self.base)
+            for _, base in runner.map([task], stop):
+                latest = replace(self, base=base)
+                yield latest
+        warm = [_stripped(self.problem, latest.base, drop) for drop in self.drops]
+        points = list(self.points)
+        tasks = [
+            partial(solve_variant, point.problem, time_limit, start)
+            for point, start in zip(points, warm, strict=True)
+        ]
+        for index, result in runner.map(tasks, stop):
+            # Fewer jobs never cost more: the old plan without them is always on offer.
+            pair = [replace(points[index], result=each) for each in (warm[index], result)]
+            points[index] = share_findings(pair)[1]
+            yield replace(latest, points=tuple(points))
+
+    @property
+    def progress(self) -> tuple[int, int]:
+        return sum(point.result is not None for point in self.points), len(self.points)
+
+    def saving(self, point: Point) -> tuple[Decimal, Decimal] | None:
+        """The least and the most that the true saving can be."""
+        before, after = self.base, point.result
+        if before is None or after is None or before.cost is None or after.cost is None:
+            return None
+        return max(Decimal(0), before.lower_bound - after.cost), before.cost - after.lower_bound
+
+    def table(self) -> Table:
+        rows: list[list[Cell]] = [
+            [
+                point.label,
+                *(self.saving(point) or (None, None)),
+                point.cost,
+                point.machines,
+                words.verdict(point.result),
+            ]
+            for point in self.points
+        ]
+        header = ["Without", "Saves at least", "Saves at most", "Total cost", "Machines", "Status"]
+        return Table(header, rows)
+
+    def finding(self) -> str:
+        done = [point for point in self.points if point.result is not None]
+        if not done:
+            return ""
+        best = max(done, key=lambda point: (self.saving(point) or (0, 0), point.plan is not None))
+        if len(self.points) == 1:
+            return self._sentence(best)
+        ranges = [each for each in map(self.saving, done) if each is not None]
+        if len(ranges) == len(done) and not any(most for _, most in ranges):
+            return f"None of the {len(done):,} jobs tried saves anything when it alone is dropped."
+        paying = sum(least > 0 for least, _ in ranges)
+        tried = f"Of the {counted(len(done), 'job')} tried one at a time, {paying:,} would"
+        lead = f"{tried} lower the cost." if paying else ""
+        return words.sentences(lead, self._sentence(best))
+
+    def _sentence(self, point: Point) -> str:
+        drop = self.drops[int(point.value)]
+        what = f"“{point.label}”" if len(drop) == 1 else f"these {len(drop):,} jobs"
+        saving, base = self.saving(point), self.base
+        if point.cost is None:
+            if point.status is Status.INFEASIBLE:
+                return f"No plan exists even without {what}."
+            return f"No plan without {what} was found within the time limit."
+        if saving is None or base is None or base.plan is None or base.cost is None:
+            return f"Without {what} there is a plan, at a cost of {format_cost(point.cost)}."
+        least, most = saving
+        if least != most:
+            return (
+                f"Dropping {what} saves between {format_cost(least)} and {format_cost(most)}. "
+                "A longer time limit would narrow that."
+            )
+        if most == 0:
+            return f"Dropping {what} saves nothing: the other jobs need as costly a fleet."
+        fleet = words.fleet_change(len(base.plan.machines), point.machines or 0)
+        return f"Dropping {what} {words.cost_change(base.cost, point.cost)}, with {fleet}."
+
+
+def _strip(machines: Sequence[Machine], job_ids: Collection[str]) -> tuple[Machine, ...]:
+    stripped = (
+        replace(machine, jobs=tuple(job for job in machine.jobs if job not in job_ids))
+        for machine in machines
+    )
+    return tuple(machine for machine in stripped if machine.jobs)
+
+
+def _stripped(problem: Problem, result: Result | None, job_ids: Collection[str]) -> Result | None:
+    if result is None or result.plan is None:
+        return None
+    plan = Plan(_strip(result.plan.machines, job_ids))
+    cost = problem.cost_of(plan)
+    return replace(result, status=Status.FEASIBLE, plan=plan, cost=cost, lower_bound=Decimal(0))

@@ -1,0 +1,67 @@
+"""Keeping, naming and opening a project's scenarios. Each function returns a new project."""
+
+import re
+from collections.abc import Collection
+from itertools import count
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.project import Case, Project, Scenario
+from tfjss_engine.studies.comparison import CURRENT
+from tfjss_engine.studies.inputs import describe_inputs
+
+
+def free_name(project: Project, wanted: str) -> str:
+    taken = {CURRENT, *(each.name for each in project.scenarios)}
+    if wanted not in taken:
+        return wanted
+    stem = re.sub(r" \(\d+\)$", "", wanted)
+    return next(name for number in count(2) if (name := f"{stem} ({number})") not in taken)
+
+
+def suggest_name(project: Project) -> str:
+    """For the working copy: what sets it apart from the first scenario."""
+    if not project.scenarios:
+        return "Baseline"
+    changes = describe_inputs(project.scenarios[0].problem, project.problem)
+    simple = len(changes) in (1, 2)
+    return free_name(project, ", ".join(changes) if simple else "Scenario")
+
+
+def add_scenario(project: Project, case: Case, name: str) -> Project:
+    scenario = Scenario(case.problem, case.solution, name=free_name(project, name))
+    return project.replace(scenarios=(*project.scenarios, scenario))
+
+
+def find_scenario(project: Project, case: Case) -> int | None:
+    """The index of a scenario that already holds this data and plan."""
+    for index, each in enumerate(project.scenarios):
+        if each.plan == case.plan and each.problem == case.problem:
+            return index
+    return None
+
+
+def replace_scenario(project: Project, index: int, scenario: Scenario) -> Project:
+    kept = project.scenarios
+    return project.replace(scenarios=(*kept[:index], scenario, *kept[index + 1 :]))
+
+
+def rename_scenario(project: Project, index: int, name: str) -> Project:
+    name, scenario = " ".join(name.split()), project.scenarios[index]
+    if not name:
+        raise InputError("A scenario needs a name.")
+    if name != scenario.name and free_name(project, name) != name:
+        raise InputError(f"The name “{name}” is taken. Choose another.")
+    return replace_scenario(project, index, scenario.replace(name=name))
+
+
+def remove_scenarios(project: Project, indices: Collection[int]) -> Project:
+    kept = (each for index, each in enumerate(project.scenarios) if index not in indices)
+    return project.replace(scenarios=tuple(kept))
+
+
+def open_scenario(project: Project, index: int) -> Project:
+    """Makes a scenario the working copy. The old working copy is kept, if it was not yet."""
+    scenario = project.scenarios[index]
+    if project.problem.jobs and find_scenario(project, project) is None:
+        project = add_scenario(project, project, "Previous plan")
+    return project.replace(problem=scenario.problem, solution=scenario.solution)

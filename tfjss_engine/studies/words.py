@@ -1,0 +1,72 @@
+"""Figures and differences as a planner would say them."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from math import ceil
+
+from tfjss_engine.result import Result, Status
+from tfjss_engine.summary import counted, format_cost
+
+
+def percent(fraction: float) -> str:
+    """One decimal where a whole number would mislead: 6.4%, 93%, 99.9%, 100%."""
+    value = 100 * fraction
+    if 0 < value < 0.1:
+        return "under 0.1%"
+    if 99 < value < 100:
+        return f"{min(value, 99.9):.1f}%"
+    return f"{value:.0f}%" if value >= 10 else f"{round(value, 1):g}%"
+
+
+def signed(number: Decimal | int) -> str:
+    return f"{'+' if number > 0 else '−' if number < 0 else ''}{format_cost(abs(Decimal(number)))}"
+
+
+def listed(items: Sequence[str], limit: int = 4) -> str:
+    """“a, b and c”, cut short with “and 7 more”."""
+    if len(items) > limit:
+        items = [*items[: limit - 1], f"{len(items) - limit + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def cost_change(before: Decimal, after: Decimal) -> str:
+    """“saves 1,200 (6.6%)”, “costs 300 (1.6%) more” or “costs the same”."""
+    if after == before:
+        return "costs the same"
+    amount = format_cost(abs(after - before))
+    if before > 0:
+        amount += f" ({percent(float(abs(after - before) / before))})"
+    return f"saves {amount}" if after < before else f"costs {amount} more"
+
+
+def fleet_change(before: int, after: int) -> str:
+    """“4 machines fewer”, “1 machine more” or “as many machines”."""
+    if after == before:
+        return "as many machines"
+    return f"{counted(abs(after - before), 'machine')} {'fewer' if after < before else 'more'}"
+
+
+def gap_percent(gap: float) -> float:
+    """Rounded up, so that an open gap never reads as 0."""
+    return ceil(1000 * gap) / 10
+
+
+def verdict(result: Result | None) -> str:
+    """How far a result can be trusted, short enough for a table cell."""
+    if result is None:
+        return "not solved"
+    if result.status is Status.FEASIBLE:
+        gap = result.gap
+        return "unproven" if gap is None else f"unproven, gap {gap_percent(gap):g}%"
+    return "no plan in time" if result.status is Status.UNKNOWN else str(result.status)
+
+
+def unproven_caveat(count: int, noun: str) -> str:
+    if count == 0:
+        return ""
+    verb = "is" if count == 1 else "are"
+    return f"{counted(count, noun)} {verb} not proven; a longer time limit may change this."
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(filter(None, parts))
