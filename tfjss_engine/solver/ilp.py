@@ -1,22 +1,19 @@
 """The paper's basic formulation (1)-(5): a binary for each job on each possible machine."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from math import inf
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple, TextIO
+from typing import Any, NamedTuple
 
 import numpy as np
 from pyomo.core import Any as AnyIndex
 from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var, quicksum
-from pyomo.repn.plugins.lp_writer import LPWriter
 
 from tfjss_engine.errors import InputError
 from tfjss_engine.solver.greedy import greedy_duties
 from tfjss_engine.solver.instance import UNLIMITED, Duty, Instance
-from tfjss_engine.solver.mip_solvers import MIP_SOLVERS, Listener
+from tfjss_engine.solver.mip_solvers import solve_binary_model
 from tfjss_engine.solver.options import Options
 from tfjss_engine.solver.tracker import Tracker
 
@@ -43,18 +40,13 @@ def run(tracker: Tracker, options: Options) -> None:
     if len({job for fleet in fleets for job in fleet.jobs}) < instance.job_count:
         tracker.raise_bound(inf)
     model = _build_model(instance, fleets, tracker.check)
-    with TemporaryDirectory(prefix="tfjss-") as folder:
-        path = Path(folder, "model.lp")
-        with path.open("w", encoding="ascii") as file:
-            written = LPWriter().write(model, _Interruptible(file, tracker.check))
-        variables = written.symbol_map.bySymbol
-        listener = Listener(
-            solution=lambda names: tracker.offer(_duties(model, map(variables.get, names))),
-            bound=lambda bound: tracker.raise_bound(bound * (1 - MIP_TOLERANCE)),
-            check=tracker.check,
-            seconds_left=lambda: tracker.clock.seconds_left,
-        )
-        MIP_SOLVERS[options.solver](path, listener, options.seed)
+    solve_binary_model(
+        model,
+        options,
+        tracker,
+        on_solution=lambda chosen: tracker.offer(_duties(model, chosen)),
+        on_bound=lambda bound: tracker.raise_bound(bound * (1 - MIP_TOLERANCE)),
+    )
 
 
 def _fleets(instance: Instance, budget: int | None) -> list[_Fleet]:
@@ -127,25 +119,10 @@ def _build_model(instance: Instance, fleets: list[_Fleet], check: Callable[[], N
     return model
 
 
-def _duties(model: Any, chosen: Iterable[Any]) -> list[Duty]:
+def _duties(model: Any, chosen: list[Any]) -> list[Duty]:
     jobs_on = defaultdict(list)
     for variable in chosen:
-        if variable is not None and variable.parent_component() is model.does:
+        if variable.parent_component() is model.does:
             kind, machine, job = variable.index()
             jobs_on[kind, machine].append(job)
     return [Duty(kind, tuple(sorted(jobs))) for (kind, _), jobs in sorted(jobs_on.items())]
-
-
-class _Interruptible:
-    """A file that checks for a stop now and then, since a large model takes long to write."""
-
-    def __init__(self, file: TextIO, check: Callable[[], None]) -> None:
-        self._file = file
-        self._check = check
-        self._writes = 0
-
-    def write(self, text: str) -> int:
-        self._writes += 1
-        if self._writes % 5000 == 0:
-            self._check()
-        return self._file.write(text)

@@ -1,0 +1,87 @@
+"""Rules on immediate successors: how they are chosen, and the plan when none is left to choose."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from tfjss_engine.solver.instance import Duty, Instance
+
+END = -1  # The dummy successor of a machine's last job.
+
+
+class Successors(NamedTuple):
+    """What may directly follow a job: only the listed ones, or anything but them."""
+
+    only: bool
+    listed: frozenset[int]
+
+    def allows(self, successor: int) -> bool:
+        return (successor in self.listed) == self.only
+
+
+SuccessorRules = dict[int, Successors]
+ANYTHING = Successors(only=False, listed=frozenset())
+
+
+def steps(duty: Duty) -> Iterator[tuple[int, int]]:
+    return pairwise((*duty.jobs, END))
+
+
+def obeys(duty: Duty, rules: SuccessorRules) -> bool:
+    return rules.keys().isdisjoint(duty.jobs) or all(
+        rules[job].allows(successor) for job, successor in steps(duty) if job in rules
+    )
+
+
+def branch(
+    instance: Instance, rules: SuccessorRules, whole: list[Duty], fractional: list[Duty]
+) -> list[SuccessorRules]:
+    """A child for each successor of the first separated job, and one for all its others.
+
+    With no separated job there is no child, and `repair` gives the node's optimum.
+    """
+    separated = _separated(_without_jobs_of(whole, fractional))
+    if not separated:
+        return []
+    # A rule binds the columns as they stand, with the jobs that whole columns also cover.
+    seen = _separated(fractional)
+    job = min(seen, key=lambda job: (job not in separated, instance.start[job], job))
+    choices = [Successors(True, frozenset({successor})) for successor in sorted(seen[job])]
+    choices.append(Successors(False, rules.get(job, ANYTHING).listed | seen[job]))
+    return [rules | {job: choice} for choice in choices]
+
+
+def _separated(duties: list[Duty]) -> dict[int, set[int]]:
+    """The jobs with more than one immediate successor, and those successors."""
+    seen = defaultdict(set)
+    for duty in duties:
+        for job, successor in steps(duty):
+            seen[job].add(successor)
+    return {job: successors for job, successors in seen.items() if len(successors) > 1}
+
+
+def _without_jobs_of(whole: list[Duty], fractional: list[Duty]) -> list[Duty]:
+    covered = {job for duty in whole for job in duty.jobs}
+    return [Duty(kind, tuple(j for j in jobs if j not in covered)) for kind, jobs in fractional]
+
+
+def repair(instance: Instance, whole: list[Duty], fractional: list[Duty]) -> list[Duty]:
+    """Lemmas 1 and 2: a plan that costs no more than an LP solution with no separated job.
+
+    All fractional duties through a job then end alike. So the first job still uncovered takes
+    that ending (Lemma 1) in the cheapest class that runs it (Lemma 2), and since no duty holds
+    two such jobs, each is paid for by its own duties' weight of at least 1.
+    """
+    through = defaultdict(list)
+    for duty in _without_jobs_of(whole, fractional):
+        for job in duty.jobs:
+            through[job].append(duty)
+    plan = list(whole)
+    covered = {job for duty in whole for job in duty.jobs}
+    for job in range(instance.job_count):
+        if job not in covered:
+            kind, jobs = min(through[job], key=lambda duty: instance.cost[duty.kind])
+            plan.append(Duty(kind, jobs[jobs.index(job) :]))
+            covered.update(plan[-1].jobs)
+    return plan
