@@ -1,0 +1,2 @@
+@rem Sets everything up and opens the planner. With arguments, runs the command line.
+@"%~dp0launch.cmd" run %*

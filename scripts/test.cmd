@@ -1,0 +1,2 @@
+@rem Sets everything up and runs the tests. Arguments go to pytest.
+@"%~dp0launch.cmd" test %*
