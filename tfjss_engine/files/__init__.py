@@ -1,0 +1,1 @@
+"""Readers and writers of timetables, plans and projects."""

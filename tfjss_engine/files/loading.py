@@ -1,0 +1,178 @@
+"""From files to a problem: jobs, classes and settings put together, with faults traced to rows."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.faults import Fault, find_faults
+from tfjss_engine.files.classes_table import class_columns, class_table, in_own_unit, read_classes
+from tfjss_engine.files.job_columns import job_columns, job_table
+from tfjss_engine.files.jobs_table import read_jobs
+from tfjss_engine.files.plan_tables import read_locked, read_settings
+from tfjss_engine.files.reading import (
+    TIME_FORMS,
+    Ambiguity,
+    BadRow,
+    ImportOptions,
+    Note,
+    Origin,
+    Timetable,
+    Watch,
+    counted,
+    unwatched,
+)
+from tfjss_engine.files.sheets import Sheet
+from tfjss_engine.files.sources import choose_sheet, class_sheets, is_feed, job_sheets, open_sheets
+from tfjss_engine.problem import Problem
+from tfjss_engine.time_text import read_length
+from tfjss_engine.times import fit_length
+
+ROWS_SHOWN = 20
+_SETTING_NAMES = {"spread": "The spread L", "turnaround": "The turnaround"}
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A problem on its way in, with all that the user should hear about it."""
+
+    problem: Problem
+    bad_rows: tuple[BadRow, ...] = ()
+    notes: tuple[Note, ...] = ()
+    job_origin: Origin | None = None
+    class_origin: Origin | None = None
+    unit_seconds: int | None = None
+
+    @classmethod
+    def of(cls, timetable: Timetable, sheets: Sequence[Sheet] = ()) -> "Draft":
+        """The jobs, with the locked machines of their workbook. The spread is still 0."""
+        problem = Problem(
+            timetable.jobs, spread=0, locked=read_locked(sheets), time_format=timetable.time_format
+        )
+        bad_rows, notes, origin = timetable.bad_rows, timetable.notes, timetable.origin
+        return cls(problem, bad_rows, notes, origin, None, timetable.unit_seconds)
+
+    def with_classes(self, sheet: Sheet, options: ImportOptions) -> "Draft":
+        table = class_table(sheet, options)
+        columns = class_columns(table, options)
+        read = read_classes(table, columns, options, self.problem, self.unit_seconds)
+        return replace(
+            self,
+            problem=read.problem,
+            bad_rows=self.bad_rows + read.bad_rows,
+            notes=self.notes + read.notes,
+            class_origin=read.origin,
+        )
+
+    def with_setting(self, name: str, text: str) -> "Draft":
+        """Sets the spread or the turnaround from what the user typed."""
+        try:
+            problem, ticks = fit_length(self.problem, in_own_unit(text, self.unit_seconds))
+        except InputError as error:
+            message = f"{_SETTING_NAMES[name]}: {error}"
+            if self.job_origin and self.problem.time_format.kind == "number" and _has_unit(text):
+                forms = {form: TIME_FORMS[form] for form in ("minutes", "hours", "seconds", "hhmm")}
+                raise Ambiguity(f"{message} Or say what they are.", "times", forms) from None
+            raise InputError(message) from None
+        return replace(self, problem=problem.replace(**{name: ticks}))
+
+    def faults(self) -> list[str]:
+        return [self._locate(fault) for fault in find_faults(self.problem)]
+
+    def _locate(self, fault: Fault) -> str:
+        origin = {"jobs": self.job_origin, "classes": self.class_origin}.get(fault.table)
+        if origin is None:
+            return fault.message
+        if fault.row is None:
+            return f"{origin.place}: {fault.message}"
+        return str(origin.bad_row(fault.row, fault.column, fault.message))
+
+
+class BadRows(InputError):
+    def __init__(self, rows: Sequence[BadRow]) -> None:
+        lead = f"{counted(len(rows), 'row')} cannot be read:"
+        super().__init__(f"{lead}\n{shortened([str(row) for row in rows])}")
+
+
+class NoSpread(InputError):
+    """Neither the user nor the file gives L."""
+
+
+def shortened(lines: Sequence[str]) -> str:
+    more = [f"… and {len(lines) - ROWS_SHOWN:,} more."] if len(lines) > ROWS_SHOWN else []
+    return "\n".join([*lines[:ROWS_SHOWN], *more])
+
+
+def _has_unit(text: str) -> bool:
+    try:
+        return read_length(text) is not None
+    except InputError:
+        return False
+
+
+def read_timetable(
+    path: Path, options: ImportOptions, watch: Watch = unwatched
+) -> tuple[Timetable, list[Sheet]]:
+    """The jobs of a table file or a feed, and the file's other sheets."""
+    if is_feed(path):
+        from tfjss_engine.files.gtfs.feed import read_feed
+        from tfjss_engine.files.gtfs.trips import day_timetable
+
+        return day_timetable(read_feed(path, watch), options), []
+    sheets = open_sheets(path, options, watch)
+    fitting = job_sheets(sheets, options) if len(sheets) > 1 else sheets
+    sheet = choose_sheet(sheets, fitting, options.sheet, "sheet", "jobs")
+    table = job_table(sheet, options)
+    timetable = read_jobs(table, job_columns(table, options), options, watch)
+    return timetable, [other for other in sheets if other is not sheet]
+
+
+def add_classes(
+    draft: Draft, path: Path | None, sheets: Sequence[Sheet], options: ImportOptions
+) -> Draft:
+    """With the classes of that file, else those on the jobs' other sheets, if there are any."""
+    if path is not None:
+        sheets = open_sheets(path, options)
+    fitting = class_sheets(sheets)
+    if path is None and not fitting and options.sheet is None:
+        return draft
+    if not sheets:
+        raise InputError(f"There is no other sheet, so none named “{options.sheet}” has classes.")
+    sheet = choose_sheet(sheets, fitting, options.sheet, "classes_sheet", "classes")
+    if path is None:
+        draft = replace(draft, notes=(*draft.notes, Note(f"The classes are from {sheet.place}.")))
+    return draft.with_classes(sheet, options)
+
+
+def complete(draft: Draft, settings: dict[str, str | None], *, skip_bad_rows: bool) -> Draft:
+    """The draft with its settings, or InputError if anything stands in the way of solving it."""
+    if draft.bad_rows and not skip_bad_rows:
+        raise BadRows(draft.bad_rows)
+    if draft.bad_rows and not (draft.problem.jobs and draft.problem.classes):
+        raise InputError(f"Nothing is left to plan. {BadRows(draft.bad_rows)}")
+    if settings.get("spread") is None and draft.problem.spread == 0:
+        raise NoSpread("The spread L is missing: the longest time from first start to last end.")
+    for name, text in settings.items():
+        if text is not None:
+            draft = draft.with_setting(name, text)
+    if faults := draft.faults():
+        raise InputError(shortened(faults))
+    return draft
+
+
+def read_problem(
+    jobs: str | os.PathLike[str],
+    classes: str | os.PathLike[str] | None = None,
+    *,
+    spread: str | int | None = None,
+    turnaround: str | int | None = None,
+    options: ImportOptions | None = None,
+) -> Problem:
+    """A problem without faults, or InputError. Lengths are written as on the command line."""
+    timetable, sheets = read_timetable(Path(jobs), options or ImportOptions())
+    draft = Draft.of(timetable, sheets)
+    draft = add_classes(draft, None if classes is None else Path(classes), sheets, ImportOptions())
+    given = {"spread": spread, "turnaround": turnaround}
+    settings = read_settings(sheets) | {k: str(v) for k, v in given.items() if v is not None}
+    return complete(draft, dict(settings), skip_bad_rows=False).problem

@@ -1,0 +1,130 @@
+"""What every reader is told, and what it reports."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.problem import Job
+from tfjss_engine.time_text import DateOrder
+from tfjss_engine.times import TimeFormat
+
+# Called with the fraction done. It cancels the reading by raising.
+Watch = Callable[[float], None]
+
+TIME_FORMS = {
+    "number": "plain numbers in my own unit",
+    "hhmm": "clock times without a colon (0631 is 6:31)",
+    "h.mm": "clock times with a point (6.31 is 6:31)",
+    "minutes": "minutes after midnight (391 is 6:31)",
+    "hours": "hours after midnight (6.5 is 6:30)",
+    "seconds": "seconds after midnight",
+    "excel": "Excel serials (0.25 is 6:00)",
+}
+DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+DECIMAL_MARKS = {"point": "a point (1,234.5)", "comma": "a comma (1.234,5)"}
+DURATION_UNITS = {unit: unit for unit in ("minutes", "hours", "seconds", "days")}
+
+
+def unwatched(fraction: float) -> None:
+    """The watch of a reading that nobody follows."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    """The user's choices. None leaves a choice to the reader, which asks if it cannot tell."""
+
+    encoding: str | None = None
+    separator: str | None = None
+    sheet: str | None = None
+    header_row: int | None = None  # From 1; 0 means that there is none.
+    columns: Mapping[str, str] = field(default_factory=dict)  # By field; "" means none.
+    times: str | None = None
+    date_order: DateOrder | None = None
+    decimal: str | None = None
+    duration_unit: str | None = None
+    before: str | None = None
+    after: str | None = None
+    day_starts: str | None = None
+    date: date | None = None
+    routes: tuple[str, ...] = ()
+    group_by: str = "route"
+
+    def replace(self, **changes: Any) -> "ImportOptions":
+        return replace(self, **changes)
+
+
+class Ambiguity(InputError):
+    """The file reads more than one way. Setting `option` to one of `choices` settles it."""
+
+    def __init__(self, question: str, option: str, choices: Mapping[str, str]) -> None:
+        super().__init__(question)
+        self.option = option
+        self.choices = choices
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that the reader did or noticed. Setting `option`, to `value` if any, changes it."""
+
+    text: str
+    option: str | None = None
+    value: str | None = None
+
+
+@dataclass(frozen=True)
+class BadRow:
+    """`row` is numbered as a spreadsheet or an editor shows it."""
+
+    place: str
+    row: int
+    column: str
+    cause: str
+
+    def __str__(self) -> str:
+        column = f", column “{self.column}”" if self.column else ""
+        return f"{self.place}, row {self.row}{column}: {self.cause}"
+
+
+class BadCell(InputError):
+    """A row cannot be read because of this field."""
+
+    def __init__(self, field_name: str, cause: str) -> None:
+        super().__init__(cause)
+        self.field_name = field_name
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where each record came from, so that a fault found later can point into the file."""
+
+    place: str
+    rows: Sequence[int]
+    columns: Mapping[str, str]
+
+    def bad_row(self, index: int, field_name: str, cause: str) -> BadRow:
+        return BadRow(self.place, self.rows[index], self.columns.get(field_name, ""), cause)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Timetable:
+    """The jobs that could be read, and the rows that could not."""
+
+    jobs: tuple[Job, ...]
+    time_format: TimeFormat
+    origin: Origin
+    bad_rows: tuple[BadRow, ...] = ()
+    notes: tuple[Note, ...] = ()
+    days: Mapping[date, int] = field(default_factory=dict)  # Jobs a day, before the filter.
+    unit_seconds: int | None = None  # For plain numbers whose header names their unit.
+
+
+def counted(count: int, noun: str) -> str:
+    plural = f"{noun}es" if noun.endswith("s") else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def listed(names: Sequence[str], limit: int = 12) -> str:
+    shown = ", ".join(f"“{name}”" for name in names[:limit])
+    return f"{shown} and {len(names) - limit:,} more" if len(names) > limit else shown
