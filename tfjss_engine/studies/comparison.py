@@ -135,7 +135,7 @@ def describe_change(before: Case, after: Case) -> str:
 
 
 def describe_moves(before: Case, after: Case, most_classes: int = 4) -> str:
-    """“+2 driver and −3 helper. 41 jobs change machine.” Both must have a plan."""
+    """“+2 driver and +1 helper. 41 jobs change machine.” Both must have a plan."""
     assert before.plan and after.plan
     change = Counter(machines_by_class(after.plan))
     change.subtract(machines_by_class(before.plan))

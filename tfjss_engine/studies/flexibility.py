@@ -1,5 +1,6 @@
 """What it is worth to let a machine do more than one group of jobs (the paper's section 4.2)."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -14,7 +15,7 @@ from tfjss_engine.problem import MAX_CLASSES, MachineClass, Problem
 from tfjss_engine.result import Result, Status, StopCondition
 from tfjss_engine.studies import words
 from tfjss_engine.studies.differences import fill_names
-from tfjss_engine.studies.parameters import MAX_POINTS
+from tfjss_engine.studies.parameters import MAX_POINTS, parse_cost
 from tfjss_engine.studies.points import Point, refuse_faults, solve_points, solve_variant
 from tfjss_engine.studies.runner import Runner
 from tfjss_engine.studies.study import Cell, Study, Table
@@ -23,6 +24,11 @@ from tfjss_engine.summary import counted, format_cost
 DEFAULT_MAX_GROUPS = 5
 DEFAULT_SURCHARGES = tuple(map(Decimal, (3, 10, 20, 40, 60, 80, 100)))
 NUMBERS = {2: "Two", 3: "Three", 4: "Four", 5: "Five", 6: "Six", 7: "Seven", 8: "Eight"}
+
+
+def parse_percents(text: str) -> list[Decimal]:
+    """“10, 20, 50” or “2.5% 5%”. A comma always separates."""
+    return [parse_cost(each) for each in re.split(r"[\s,;%]+", text) if each]
 
 
 def default_base_cost(problem: Problem) -> Decimal:

@@ -4,10 +4,12 @@ The standard pools do not fit: ProcessPoolExecutor cannot end a running task bef
 and multiprocessing.Pool waits for ever on a worker that GLPK has aborted.
 """
 
+import io
 import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import traceback
 from collections import deque
@@ -101,6 +103,8 @@ def _usable_cores() -> int:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle.
+    for name in ("stdout", "stderr"):  # A windowed launcher has none, and Pyomo needs them.
+        setattr(sys, name, getattr(sys, name) or io.StringIO())
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     while True:
         try:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from math import ceil
 from statistics import median_low
 from typing import ClassVar, NamedTuple
@@ -12,6 +12,7 @@ from tfjss_engine.faults import MAX_COST, MAX_COST_DECIMALS, MAX_TICKS
 from tfjss_engine.problem import Problem
 from tfjss_engine.studies.words import listed
 from tfjss_engine.summary import format_cost
+from tfjss_engine.time_text import read_typed_number
 from tfjss_engine.times import fit_length
 
 MAX_POINTS = 200
@@ -39,9 +40,9 @@ class Range(NamedTuple):
 
 
 class Parameter(ABC):
-    """Lengths are in ticks. `raises_cost`: a larger value can only raise the optimum, or only lower it."""
+    """Values are costs, or lengths in ticks."""
 
-    raises_cost: ClassVar[bool] = True
+    raises_cost: ClassVar[bool] = True  # Else a larger value can only lower the optimum.
 
     @property
     @abstractmethod
@@ -78,8 +79,22 @@ class Parameter(ABC):
 
     def suggest(self, problem: Problem) -> Range:
         """Round steps on both sides of the current value."""
-        centre, reach = self.current(problem), self.scale(problem) / 2
-        return _around(centre, reach, self.round_step(problem, reach / 5), Decimal(0))
+        return self._around(problem, self.scale(problem) / 2, steps=5)
+
+    def slider_range(self, problem: Problem) -> Range:
+        return self._around(problem, self.scale(problem) / 2, steps=16)
+
+    def _centre(self, problem: Problem) -> Decimal:
+        current = self.current(problem)
+        return current if current.is_finite() and current > 0 else Decimal(0)
+
+    def _around(self, problem: Problem, reach: Decimal, *, steps: int) -> Range:
+        centre, step = self._centre(problem), self.round_step(problem, reach / steps)
+        above = max(1, int(reach / step))
+        below = min(above, int(centre / step))
+        if not self.raises_cost and centre == below * step:
+            below -= 1  # A spread of 0 is no spread.
+        return Range(centre - below * step, centre + above * step, step)
 
 
 class _Length(Parameter):
@@ -125,9 +140,10 @@ class Spread(_Length):
         return Decimal(max(1, min(problem.spread, last - first)))
 
     def suggest(self, problem: Problem) -> Range:
-        centre = self.scale(problem)
-        step = self.round_step(problem, centre / 16)
-        return _around(centre, centre / 4, step, Decimal(1))
+        return self._around(problem, self.scale(problem) / 4, steps=4)
+
+    def _centre(self, problem: Problem) -> Decimal:
+        return self.scale(problem)
 
 
 @dataclass(frozen=True)
@@ -187,24 +203,17 @@ class ClassCost(Parameter):
 
 
 def parse_cost(text: str) -> Decimal:
-    try:
-        cost = Decimal(text.strip())
-    except InvalidOperation:
-        raise InputError(f"“{text}” is not a number. Write it like 1250 or 1.25.") from None
-    if not cost.is_finite() or not 0 <= cost <= MAX_COST or round(cost, MAX_COST_DECIMALS) != cost:
+    cost = read_typed_number(text)
+    if cost is None:
+        raise InputError(f"“{text}” is not a number. Write it like 1250 or 1.25.")
+    if not 0 <= cost <= MAX_COST or (cost * 10**MAX_COST_DECIMALS).denominator != 1:
         raise InputError(
             f"“{text}” is out of range. Enter 0 to {MAX_COST:,}, "
             f"with at most {MAX_COST_DECIMALS} decimals."
         )
-    return cost
+    return Decimal(cost.numerator) / cost.denominator
 
 
 def _one_two_five(rough: Decimal) -> Decimal:
     power = Decimal(10) ** rough.adjusted()
     return max((power * each for each in (1, 2, 5) if power * each <= rough), default=Decimal(0))
-
-
-def _around(centre: Decimal, reach: Decimal, step: Decimal, least: Decimal) -> Range:
-    steps = max(1, int(reach / step))
-    below = max(0, min(steps, int((centre - least) / step)))
-    return Range(centre - below * step, centre + steps * step, step)

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from tfjss_engine.problem import Problem
 from tfjss_engine.studies import words
-from tfjss_engine.summary import counted
+from tfjss_engine.summary import counted, drawable
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ def find_peaks(problem: Problem) -> list[Peak]:
     """The set of peaks with the largest total; every plan has at least that many machines."""
     turnaround = problem.turnaround
     steps: Counter[int] = Counter()
-    for job in problem.jobs:
+    for job in filter(drawable, problem.jobs):
         steps[job.start] += job.count
         steps[job.end + turnaround] -= job.count
     times = sorted(steps)

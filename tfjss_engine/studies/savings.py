@@ -1,6 +1,6 @@
 """What the plan would save without some jobs, by solving it again."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
@@ -22,6 +22,30 @@ def without_jobs(problem: Problem, job_ids: Collection[str]) -> Problem:
         jobs=tuple(job for job in problem.jobs if job.id not in job_ids),
         locked=_strip(problem.locked, job_ids),
     )
+
+
+def costliest_jobs(shares: Mapping[str, float], count: int) -> list[str]:
+    return sorted(shares, key=lambda job_id: -shares[job_id])[:count]
+
+
+def share_table(
+    problem: Problem, shares: Mapping[str, float], exact: Mapping[str, Decimal]
+) -> Table:
+    """The jobs by their estimated share of the cost, largest first, with any exact savings."""
+    show = problem.time_format.format_time
+    largest = max(shares.values(), default=0.0)
+    decimals = max(0, 2 - Decimal(largest).adjusted())
+    rows: list[list[Cell]] = [
+        [
+            job.id,
+            round(Decimal(shares[job.id]), decimals) if job.id in shares else None,
+            exact.get(job.id),
+            show(job.start),
+            job.group,
+        ]
+        for job in sorted(problem.jobs, key=lambda job: -shares.get(job.id, 0.0))
+    ]
+    return Table(["Job", "Estimate", "Exact saving", "Start", "Group"], rows)
 
 
 def plan_savings(
@@ -99,11 +123,29 @@ class Savings(Study):
         header = ["Without", "Saves at least", "Saves at most", "Total cost", "Machines", "Status"]
         return Table(header, rows)
 
+    def exact_by_job(self) -> dict[str, Decimal]:
+        """The proven savings of the jobs that were dropped alone."""
+        ranges = zip(self.drops, map(self.saving, self.points), strict=True)
+        return {
+            job_id: saving[0]
+            for drop, saving in ranges
+            if len(drop) == 1 and saving is not None and saving[0] == saving[1]
+            for job_id in drop
+        }
+
+    @property
+    def best(self) -> Point | None:
+        """The finished point that saves most."""
+        return max(
+            (point for point in self.points if point.result is not None),
+            key=lambda point: (self.saving(point) or (0, 0), point.plan is not None),
+            default=None,
+        )
+
     def finding(self) -> str:
-        done = [point for point in self.points if point.result is not None]
-        if not done:
+        done, best = [point for point in self.points if point.result is not None], self.best
+        if best is None:
             return ""
-        best = max(done, key=lambda point: (self.saving(point) or (0, 0), point.plan is not None))
         if len(self.points) == 1:
             return self._sentence(best)
         ranges = [each for each in map(self.saving, done) if each is not None]

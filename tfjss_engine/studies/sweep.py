@@ -194,21 +194,16 @@ class Sweep(Study):
                 task = partial(solve_variant, envelope.problem_at(price), time_limit, warm)
                 runner.submit(price, task)
 
-        def snapshot(done: int) -> Self:
-            probes = (done, len(asked) - len(self.points))
-            return replace(self, break_evens=envelope.break_evens(), probes=probes)
-
         for point in self.points:
             learn(Fraction(point.value), point.result)
         probe()
-        try:
-            yield snapshot(0)
-            for done, (price, result) in enumerate(runner.results(stop), start=1):
-                learn(price, result)
-                probe()
-                yield snapshot(done)
-        finally:
-            runner.cancel()
+        done, grid = 0, len(self.points)
+        for price, result in runner.results(stop):
+            learn(price, result)
+            probe()
+            done += 1
+            yield replace(self, probes=(done, len(asked) - grid))
+        yield replace(self, break_evens=envelope.break_evens(), probes=(done, len(asked) - grid))
 
 
 def _cost(point: Point) -> Decimal:

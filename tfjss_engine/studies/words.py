@@ -5,6 +5,7 @@ from decimal import Decimal
 from math import ceil
 
 from tfjss_engine.result import Result, Status
+from tfjss_engine.studies.study import Cell
 from tfjss_engine.summary import counted, format_cost
 
 
@@ -20,6 +21,12 @@ def percent(fraction: float) -> str:
 
 def signed(number: Decimal | int) -> str:
     return f"{'+' if number > 0 else '−' if number < 0 else ''}{format_cost(abs(Decimal(number)))}"
+
+
+def cell_text(cell: Cell) -> str:
+    if cell is None or isinstance(cell, str):
+        return cell or ""
+    return format_cost(cell) if isinstance(cell, Decimal) else f"{cell:,}"
 
 
 def listed(items: Sequence[str], limit: int = 4) -> str:

@@ -1,0 +1,90 @@
+"""Ties the pages to the window: their menu, the way from one to another, and their processes."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
+
+from tfjss_engine.project import Scenario
+from tfjss_gui.document import Document
+from tfjss_gui.solving.controller import SolveController
+from tfjss_gui.widgets import make_action
+from tfjss_gui.workbench.flexibility_page import FlexibilityPage
+from tfjss_gui.workbench.live_strip import LiveStrip
+from tfjss_gui.workbench.page import StudyPage
+from tfjss_gui.workbench.running import RunnerPool
+from tfjss_gui.workbench.scenarios_page import ScenariosPage
+from tfjss_gui.workbench.sweep_page import SweepPage
+from tfjss_gui.workbench.why_page import WhyPage
+
+
+class Workbench(QObject):
+    """The window mounts `pages` and `live_strip`, and calls `shutdown` before it closes."""
+
+    page_requested = Signal(QWidget)
+    plan_requested = Signal()
+
+    def __init__(
+        self, window: QWidget, document: Document, solve_controller: SolveController
+    ) -> None:
+        super().__init__(window)
+        self._window = window
+        self.pool = RunnerPool(self)
+        self.live_strip = LiveStrip(document, solve_controller)
+        self.scenarios = ScenariosPage(document, self.pool, solve_controller)
+        self.sweeps = SweepPage(document, self.pool)
+        self.flexibility = FlexibilityPage(document, self.pool)
+        self.why = WhyPage(document, self.pool, solve_controller)
+        self.pages: list[tuple[str, str, StudyPage]] = [
+            ("Scenarios", "compare", self.scenarios),
+            ("Sweeps", "chart", self.sweeps),
+            ("Flexibility", "layers", self.flexibility),
+            ("Why this cost", "why", self.why),
+        ]
+        for _, _, page in self.pages:
+            page.scenario_chosen.connect(self._compare_with)
+        self.live_strip.scenario_chosen.connect(partial(self._compare_with, earlier=True))
+        self.scenarios.made_current.connect(self.plan_requested)
+
+    def add_to(self, menu: QMenu) -> None:
+        window = self._window
+        menu.addAction(self.live_strip.live_action)
+        keep = "&Keep Plan as Scenario"
+        menu.addAction(make_action(window, keep, self._keep, icon="add", shortcut="Ctrl+K"))
+        drop = "Saving &Without Selected Jobs"
+        menu.addAction(make_action(window, drop, self._drop_selected, icon="why"))
+        menu.addSeparator()
+        for title, icon, page in self.pages:
+            show = partial(self.page_requested.emit, page)
+            menu.addAction(make_action(window, title, show, icon=icon))
+        menu.addSeparator()
+        menu.addAction(make_action(window, "Run Studies on a &Cluster…", self._ask_for_scheduler))
+
+    def shutdown(self) -> None:
+        self.live_strip.shutdown()
+        for _, _, page in self.pages:
+            page.run.shutdown()
+        self.pool.close()
+
+    def _compare_with(self, scenario: Scenario, *, earlier: bool = False) -> None:
+        self.page_requested.emit(self.scenarios)
+        self.scenarios.keep_and_compare(scenario, earlier=earlier)
+
+    def _keep(self) -> None:
+        self.page_requested.emit(self.scenarios)
+        self.scenarios.keep_current()
+
+    def _drop_selected(self) -> None:
+        self.page_requested.emit(self.why)
+        self.why.start()
+
+    def _ask_for_scheduler(self) -> None:
+        address, accepted = QInputDialog.getText(
+            self._window,
+            "Run studies on a cluster",
+            "The address of a Dask scheduler, such as tcp://127.0.0.1:8786.\n"
+            "Your timetable is sent to it. Leave this empty to use this computer.",
+            text=self.pool.scheduler,
+        )
+        if accepted:
+            self.pool.scheduler = address.strip()

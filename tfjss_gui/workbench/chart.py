@@ -1,0 +1,263 @@
+"""A study in one picture: the total cost on the left, and the machines stacked on the right."""
+
+from html import escape
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent
+from PySide6.QtWidgets import QToolTip
+
+from tfjss_engine.result import Status
+from tfjss_engine.summary import format_cost
+from tfjss_gui.theme import group_colours, theme
+from tfjss_gui.widgets import tooltip
+from tfjss_gui.workbench.chart_data import ChartData, Item
+from tfjss_gui.workbench.chart_parts import AmountAxis, Legend, NameAxis
+
+MOST_LABELS = 12
+# For a point with no proven plan: its symbol, its colour, and how the key writes it.
+FLAGS = {
+    Status.FEASIBLE: ("o", "warning", "○ unproven"),
+    Status.UNKNOWN: ("t1", "warning", "△ no plan in time"),
+    Status.INFEASIBLE: ("x", "bad", "✕ no plan exists"),
+}
+
+
+class StudyChart(pg.GraphicsLayoutWidget):
+    """The cost is a curve, upright columns, or rows for long names."""
+
+    clicked = Signal(int)
+
+    def __init__(self, form: Literal["curve", "columns", "rows"], name: str) -> None:
+        super().__init__()
+        self.data = ChartData()
+        self._form = form
+        self._rows = form == "rows"
+        self._bands: list[pg.LinearRegionItem] = []
+        self._selected: int | None = None
+        self.setAccessibleName(name)
+        self.setAntialiasing(True)
+        self.setMinimumHeight(150)
+        self.ci.setContentsMargins(8, 6, 8, 4)
+        self.ci.setSpacing(14)
+        self.cost_plot = self._add_plot(whole=False)
+        self.mix_plot = self._add_plot(whole=True)
+        self.legend = Legend()
+        self.addItem(self.legend)
+        self._draw()
+        theme.changed.connect(self._draw)
+
+    def show_data(self, data: ChartData) -> None:
+        self.data = data
+        self._draw()
+
+    def select(self, index: int | None) -> None:
+        self._selected = index
+        self._highlight(index)
+
+    def index_at(self, position: QPointF) -> int | None:
+        """The item nearest to a point of the widget, if that point is inside a plot."""
+        spot = self.mapToScene(position.toPoint())
+        items = self.data.items
+        for plot in (self.cost_plot, self.mix_plot):
+            if items and plot.vb.sceneBoundingRect().contains(spot):
+                inside = plot.vb.mapSceneToView(spot)
+                along = inside.y() if self._rows else inside.x()
+                if not self._rows or along < len(items) - 0.5:
+                    return min(range(len(items)), key=lambda i: abs(items[i].position - along))
+        return None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        index = self.index_at(event.position())
+        self._highlight(self._selected if index is None else index)
+        if index is None:
+            self.viewport().unsetCursor()
+            QToolTip.hideText()
+            return
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        mix = [f"{row[index]:,} × {name}" for name, row in self.data.mix.items() if row[index]]
+        text = "\n\n".join(filter(None, [self.data.items[index].tip, "\n".join(mix)]))
+        tip = f"<div style='white-space:pre'>{tooltip(text)}</div>"
+        QToolTip.showText(event.globalPosition().toPoint(), tip, self)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        index = self.index_at(event.position())
+        if index is not None and event.button() == Qt.MouseButton.LeftButton:
+            QToolTip.hideText()
+            self.clicked.emit(index)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self._highlight(self._selected)
+
+    def _add_plot(self, *, whole: bool) -> pg.PlotItem:
+        names, amounts = ("left", "bottom") if self._rows else ("bottom", "left")
+        axes = {names: NameAxis(names), amounts: AmountAxis(amounts, whole=whole)}
+        plot = self.addPlot(axisItems=axes, enableMenu=False)
+        plot.setMouseEnabled(False, False)
+        plot.hideButtons()
+        plot.invertY(self._rows)
+        plot.getAxis(amounts).setGrid(255)
+        return plot
+
+    def _pitch(self) -> float:
+        return min((b.position - a.position for a, b in pairwise(self.data.items)), default=1.0)
+
+    def _draw(self) -> None:
+        colours, data = theme.colours, self.data
+        self.setBackground(colours.surface)
+        statuses = {item.result.status for item in data.items if item.result}
+        key = "".join(
+            f"&nbsp;&nbsp;&nbsp;<span style='color:{getattr(colours, ink)}'>{text}</span>"
+            for status, (_, ink, text) in FLAGS.items()
+            if status in statuses
+        )
+        self._bands = []
+        self._reset(self.cost_plot, f"<b>Total cost</b>{key}")
+        self._reset(self.mix_plot, f"<b>{escape(data.mix_title)}</b>")
+        if self._rows:
+            self.mix_plot.hideAxis("left")
+        self._draw_costs()
+        self._draw_mix()
+        self._highlight(self._selected)
+
+    def _reset(self, plot: pg.PlotItem, title: str) -> None:
+        colours, items = theme.colours, self.data.items
+        plot.clear()
+        plot.setTitle(title, color=colours.text, size=f"{self.font().pointSizeF()}pt")
+        plot.titleLabel.setAttr("justify", "left")
+        plot.titleLabel.setMinimumWidth(1)
+        for side in ("left", "bottom"):
+            plot.getAxis(side).setPen(colours.grid)
+            plot.getAxis(side).setTextPen(colours.muted)
+        names = plot.getAxis("left" if self._rows else "bottom")
+        names.set_names([item.position for item in items], [item.label for item in items])
+        if not self._rows:
+            names.setLabel(escape(self.data.axis_title), color=colours.muted)
+        first, last = (items[0].position, items[-1].position) if items else (0, 1)
+        margin = 0.65 * self._pitch()
+        if self._rows:
+            plot.setYRange(first - margin, max(last, 3) + margin, padding=0)
+        else:
+            plot.setXRange(first - margin, last + margin, padding=0)
+        shade = QColor(colours.accent)
+        shade.setAlpha(36)
+        band = pg.LinearRegionItem(
+            orientation="horizontal" if self._rows else "vertical",
+            brush=shade,
+            pen=pg.mkPen(None),
+            movable=False,
+        )
+        band.setZValue(-10)
+        plot.addItem(band)
+        self._bands.append(band)
+
+    def _highlight(self, index: int | None) -> None:
+        for band in self._bands:
+            band.setVisible(index is not None and index < len(self.data.items))
+            if index is not None and band.isVisible():
+                centre, half = self.data.items[index].position, self._pitch() / 2
+                band.setRegion((centre - half, centre + half))
+
+    def _xy(self, along: float, amount: float) -> tuple[float, float]:
+        return (amount, along) if self._rows else (along, amount)
+
+    def _set_amounts(self, plot: pg.PlotItem, low: float, high: float) -> None:
+        (plot.setXRange if self._rows else plot.setYRange)(low, high, padding=0)
+
+    def _add_bars(self, plot: pg.PlotItem, low: np.ndarray, high: np.ndarray, colour: str) -> None:
+        shown = high > low
+        if not shown.any():
+            return
+        along = np.array([item.position for item in self.data.items])[shown]
+        half = self._pitch() * (0.4 if self._form == "curve" else 0.32)
+        across, up = ("y", "x") if self._rows else ("x", "y")
+        edges = {f"{across}0": along - half, f"{across}1": along + half}
+        edges |= {f"{up}0": low[shown], f"{up}1": high[shown]}
+        outline = pg.mkPen(theme.colours.surface, width=0.6)
+        plot.addItem(pg.BarGraphItem(**edges, brush=colour, pen=outline))
+
+    def _add_label(self, plot: pg.PlotItem, item: Item, amount: float, text: str) -> None:
+        if len(self.data.items) <= MOST_LABELS:
+            anchor = (0, 0.5) if self._rows else (0.5, 0.9)
+            label = pg.TextItem(text, color=theme.colours.text, anchor=anchor)
+            label.setPos(*self._xy(item.position, amount))
+            plot.addItem(label)
+
+    def _draw_costs(self) -> None:
+        plot, colours, items = self.cost_plot, theme.colours, self.data.items
+        costs = np.array([_cost(item) for item in items], dtype=float)
+        known = costs[~np.isnan(costs)]
+        top = float(known.max()) if known.size else 0.0
+        low, high = 0.0, (top or 1.0) * (1.3 if self._rows else 1.16)
+        if self._form == "curve" and known.size:
+            room = float(np.ptp(known)) or top / 5 or 1.0
+            low, high = float(known.min()) - 0.16 * room, top + 0.16 * room
+            positions = [item.position for item in items]
+            plot.plot(positions, costs, connect="finite", pen=pg.mkPen(colours.accent, width=2))
+        elif known.size:
+            self._add_bars(plot, np.zeros(len(items)), np.nan_to_num(costs), colours.accent)
+        self._set_amounts(plot, low, high)
+        plot.getAxis("bottom" if self._rows else "left").setStyle(showValues=bool(known.size))
+        for item in items:
+            self._mark(item, floor=low + 0.05 * (high - low))
+        self._draw_marks()
+
+    def _mark(self, item: Item, floor: float) -> None:
+        plot, colours, result = self.cost_plot, theme.colours, item.result
+        amount = floor if result is None or result.cost is None else float(result.cost)
+        if result is not None and result.cost is not None and self._form != "curve":
+            self._add_label(plot, item, amount, f" {format_cost(result.cost)} ")
+        if result is None:
+            look = {"symbol": "o", "size": 4, "pen": None, "brush": colours.faint}
+        elif result.status in FLAGS:
+            symbol, role, _ = FLAGS[result.status]
+            ink = getattr(colours, role)
+            fill = ink if symbol == "x" else colours.surface
+            pen = pg.mkPen(ink, width=0.5 if symbol == "x" else 2)
+            look = {"symbol": symbol, "size": 10, "pen": pen, "brush": fill}
+            if result.cost is not None:  # A whisker down to the bound: the optimum lies on it.
+                ends = [self._xy(item.position, at) for at in (amount, float(result.lower_bound))]
+                plot.plot(*zip(*ends, strict=True), pen=pen)
+        elif self._form == "curve":
+            look = {"symbol": "o", "size": 9, "pen": colours.surface, "brush": colours.accent}
+        else:
+            return
+        plot.addItem(pg.ScatterPlotItem(pos=[self._xy(item.position, amount)], **look))
+
+    def _draw_marks(self) -> None:
+        colours, items = theme.colours, self.data.items
+        labelled = -np.inf
+        for position, text, is_current in self.data.marks:
+            ink = colours.muted if is_current else colours.good
+            pen = pg.mkPen(ink, style=Qt.PenStyle.DashLine if is_current else Qt.PenStyle.DotLine)
+            line = pg.InfiniteLine(position, pen=pen)
+            line.setZValue(-5)
+            self.cost_plot.addItem(line)
+            if is_current or position - labelled > (items[-1].position - items[0].position) / 6:
+                labelled = position
+                height = 0.95 if is_current else 0.06
+                pg.InfLineLabel(
+                    line, text, position=height, color=ink, anchors=[(0, 0.5), (1, 0.5)]
+                )
+
+    def _draw_mix(self) -> None:
+        stacked = np.zeros(len(self.data.items))
+        colours = group_colours(self.data.mix)
+        for name, counts in self.data.mix.items():
+            self._add_bars(self.mix_plot, stacked, stacked + counts, colours[name])
+            stacked = stacked + counts
+        for item, total in zip(self.data.items, stacked, strict=True):
+            if total:
+                self._add_label(self.mix_plot, item, total, f" {total:,.0f} ")
+        self._set_amounts(self.mix_plot, 0, 1.16 * stacked.max(initial=1))
+        self.mix_plot.getAxis("bottom" if self._rows else "left").setStyle(showValues=stacked.any())
+        self.legend.set_entries(list(colours.items())[:: 1 if self._rows else -1])
+
+
+def _cost(item: Item) -> float:
+    return np.nan if item.result is None or item.result.cost is None else float(item.result.cost)

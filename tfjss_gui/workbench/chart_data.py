@@ -1,0 +1,95 @@
+"""What the study chart draws, taken from each kind of study."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from tfjss_engine.result import Result
+from tfjss_engine.studies import words
+from tfjss_engine.studies.comparison import Comparison
+from tfjss_engine.studies.flexibility import Flexibility
+from tfjss_engine.studies.points import Point
+from tfjss_engine.studies.sweep import Sweep
+from tfjss_engine.summary import counted, format_cost
+
+MOST_SERIES = 12
+OTHERS = "other classes"
+
+
+@dataclass(frozen=True)
+class Item:
+    position: float
+    label: str
+    result: Result | None
+    tip: str
+
+
+@dataclass(frozen=True)
+class ChartData:
+    """`marks` are lines across the cost chart: a position, a label, and whether it is today's."""
+
+    items: Sequence[Item] = ()
+    mix: dict[str, list[int]] = field(default_factory=dict)
+    axis_title: str = ""
+    mix_title: str = "Machines by class"
+    marks: Sequence[tuple[float, str, bool]] = ()
+
+
+def sweep_data(sweep: Sweep) -> ChartData:
+    mix, current = sweep.mix(), sweep.parameter.current(sweep.problem)
+    marks = [
+        (float(each.price), format_cost(each.rounded), False) for each in sweep.break_evens or ()
+    ]
+    if sweep.points[0].value <= current <= sweep.points[-1].value:
+        marks.append((float(current), "now", True))
+    items = [
+        Item(float(point.value), point.label, point.result, _point_tip(point, sweep.reference))
+        for point in sweep.points
+    ]
+    return ChartData(items, _largest(mix), sweep.parameter.title, marks=marks)
+
+
+def flexibility_data(study: Flexibility) -> ChartData:
+    items = [
+        Item(index, point.label, point.result, _point_tip(point, study.points[0]))
+        for index, point in enumerate(study.points)
+    ]
+    mix = _largest(study.mix(), "more skills")
+    return ChartData(items, mix, study.title, "Machines by skills used")
+
+
+def comparison_data(comparison: Comparison) -> ChartData:
+    items = []
+    for index, each in enumerate(comparison.scenarios):
+        result = None if each.solution is None or each.out_of_date else each.as_result()
+        if result is not None and result.plan is not None and result.plan.uncovered:
+            result = Result(status=result.status, plan=None, cost=None, lower_bound=Decimal(0))
+        items.append(Item(index, each.name, result, _tip(each.name, result)))
+    return ChartData(items, _largest(comparison.mix()))
+
+
+def _tip(name: str, result: Result | None) -> str:
+    if result is None or result.plan is None or result.cost is None:
+        return f"{name}\n{words.verdict(result).capitalize()}"
+    machines = counted(len(result.plan.machines), "machine")
+    return f"{name}\nCost {format_cost(result.cost)}, {machines} ({words.verdict(result)})"
+
+
+def _point_tip(point: Point, reference: Point | None) -> str:
+    lines = [_tip(point.name, point.result)]
+    if point.cost is not None:
+        if reference is not None and reference is not point and reference.cost is not None:
+            change = words.cost_change(reference.cost, point.cost)
+            lines.append(f"Against “{reference.name}” it {change}")
+        lines.append("Click to open it as a scenario")
+    return "\n".join(lines)
+
+
+def _largest(mix: dict[str, list[int]], rest_name: str = OTHERS) -> dict[str, list[int]]:
+    """As many series as there are colours; the smallest are added up."""
+    if len(mix) <= MOST_SERIES:
+        return mix
+    kept = set(sorted(mix, key=lambda name: -sum(mix[name]))[: MOST_SERIES - 1])
+    rest = [counts for name, counts in mix.items() if name not in kept]
+    largest = {name: counts for name, counts in mix.items() if name in kept}
+    return largest | {f"{len(rest)} {rest_name}": [sum(each) for each in zip(*rest, strict=True)]}

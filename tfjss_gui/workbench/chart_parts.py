@@ -1,0 +1,111 @@
+"""An axis of names, an axis of amounts and a legend, for the study chart. All draw plain text."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from PySide6.QtWidgets import QApplication
+
+from tfjss_gui.theme import theme
+
+WIDEST_NAME = 170
+SWATCH = 10
+
+
+def text_metrics() -> QFontMetrics:
+    return QFontMetrics(QApplication.font())
+
+
+def elided(text: str, width: int = WIDEST_NAME) -> str:
+    return text_metrics().elidedText(text, Qt.TextElideMode.ElideMiddle, width)
+
+
+class NameAxis(pg.AxisItem):
+    """Labels the points, leaving out as many as it must to keep the rest apart."""
+
+    def __init__(self, orientation: str) -> None:
+        super().__init__(orientation)
+        self._names: dict[float, str] = {}
+        self.setStyle(tickLength=0, tickTextOffset=6, hideOverlappingLabels=False)
+
+    def set_names(self, positions: Sequence[float], names: Sequence[str]) -> None:
+        self._names = dict(zip(positions, map(elided, names), strict=True))
+        if self.orientation == "left":
+            self.setWidth(self._widest() + 12)
+        self.picture = None
+        self.update()
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        positions = sorted(self._names)
+        if len(positions) < 2 or high == low:
+            return [(1, positions)]
+        room = text_metrics().height() if self.orientation == "left" else self._widest() + 8
+        needed = room * abs(high - low) / max(size, 1)
+        for stride in range(1, len(positions) + 1):
+            kept = positions[::stride]
+            if len(kept) > 2 and kept[-1] - kept[-2] < needed <= kept[1] - kept[0]:
+                kept.pop()  # A sweep's last step may be a short one.
+            if all(after - before >= needed for before, after in pairwise(kept)):
+                break
+        return [(1, kept)]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [self._names.get(value, "") for value in values]
+
+    def _widest(self) -> int:
+        return max(map(text_metrics().horizontalAdvance, self._names.values()), default=0)
+
+
+class AmountAxis(pg.AxisItem):
+    """A few round amounts with thousands separators."""
+
+    def __init__(self, orientation: str, *, whole: bool = False) -> None:
+        super().__init__(orientation)
+        self._least_step = 1.0 if whole else 1e-6
+        self.setStyle(tickLength=0, tickTextOffset=6, maxTickLevel=0, hideOverlappingLabels=False)
+        self.enableAutoSIPrefix(False)
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        room = 34 if self.orientation == "left" else 70
+        rough = max(self._least_step, abs(high - low) * room / max(size, 1))
+        power = 10.0 ** int(f"{rough:e}".split("e")[1])
+        return [(next(power * each for each in (1, 2, 5, 10) if power * each >= rough), 0)]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [f"{value + 0.0:,.6f}".rstrip("0").rstrip(".") for value in values]
+
+
+class Legend(pg.GraphicsWidget):
+    """One column of swatches, top to bottom."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: list[tuple[str, str]] = []
+
+    def set_entries(self, entries: list[tuple[str, str]]) -> None:
+        self.entries = [(elided(name), colour) for name, colour in entries]
+        widths = (text_metrics().horizontalAdvance(name) for name, _ in self.entries)
+        self.setFixedWidth(max(widths, default=0) + SWATCH + 16 if entries else 0)
+        self.update()
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        if not self.entries:
+            return
+        top = min(26.0, self.height() / 10)
+        pitch = min(text_metrics().height() + 3.0, (self.height() - top) / len(self.entries))
+        font = QApplication.font()
+        if pitch < text_metrics().height() - 2:
+            font.setPixelSize(max(6, int(pitch - 2)))
+        painter.setFont(font)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for row, (name, colour) in enumerate(self.entries):
+            y, side = top + row * pitch, min(SWATCH, pitch - 2)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(colour))
+            painter.drawRoundedRect(QRectF(4, y + (pitch - side) / 2, side, side), 2, 2)
+            painter.setPen(QColor(theme.colours.text))
+            box = QRectF(SWATCH + 10, y - 3, self.width(), pitch + 6)
+            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, name)

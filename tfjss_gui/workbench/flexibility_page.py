@@ -1,0 +1,89 @@
+"""What cross-training is worth, on the planner's own jobs."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QSpinBox
+
+from tfjss_engine.studies import flexibility
+from tfjss_engine.studies.flexibility import Flexibility
+from tfjss_engine.studies.parameters import parse_cost
+from tfjss_engine.summary import format_cost
+from tfjss_gui.document import Document
+from tfjss_gui.widgets import plain_label
+from tfjss_gui.workbench.chart import StudyChart
+from tfjss_gui.workbench.chart_data import ChartData, flexibility_data
+from tfjss_gui.workbench.points_page import PointsPage
+from tfjss_gui.workbench.running import RunnerPool
+
+LIMIT, SURCHARGE = range(2)
+HINT = (
+    "A skill is one group of jobs. Machines with more skills fill their day better, so fewer "
+    "are needed. This study shows how much that is worth for your timetable."
+)
+
+
+class FlexibilityPage(PointsPage):
+    def __init__(self, document: Document, pool: RunnerPool) -> None:
+        chart = StudyChart("columns", "Flexibility chart")
+        super().__init__(document, pool, "Run study", chart, "flexibility study")
+        self.kind = QComboBox()
+        self.kind.setAccessibleName("Kind of study")
+        self.kind.addItems(["Skills per machine", "Pay for each extra skill"])
+        self.controls.addWidget(plain_label("Vary", "muted"))
+        self.controls.addWidget(self.kind)
+        self.max_groups = QSpinBox(prefix="up to ", minimum=1)
+        self.max_groups.setAccessibleName("The most skills to try")
+        self.controls.addWidget(self.max_groups)
+        self.percents = self.add_field("", 240, "Extra pay for each skill past the first, in %")
+        self.percents.setText(" ".join(f"{each}%" for each in flexibility.DEFAULT_SURCHARGES))
+        self.base_cost = self.add_field("base cost", 80, "The cost of a machine with one skill")
+        self.finish_controls()
+        self.assumptions = plain_label(role="muted", wrap=True)
+        self.column.addWidget(self.assumptions)
+        self._group_count = -1
+        self.kind.activated.connect(self.refresh)
+        for kind, icon, question in (
+            (LIMIT, "layers", "How many skills does a machine really need?"),
+            (SURCHARGE, "bars", "Is cross-training worth 20% more pay?"),
+        ):
+            self.questions.add(question, icon, partial(self._ask, kind))
+
+    def plan_study(self) -> Flexibility:
+        self._suggest_settings()
+        problem, base_cost = self.document.problem, parse_cost(self.base_cost.text())
+        if self.kind.currentIndex() == LIMIT:
+            most = self.max_groups.value()
+            return flexibility.plan_limit_study(problem, base_cost=base_cost, max_groups=most)
+        percents = flexibility.parse_percents(self.percents.text())
+        return flexibility.plan_surcharge_study(problem, base_cost=base_cost, percents=percents)
+
+    def reset(self) -> None:
+        self.base_cost.setModified(False)
+        super().reset()
+
+    def draw(self) -> None:
+        self._suggest_settings()
+        study = self.run.study if isinstance(self.run.study, Flexibility) else None
+        self.assumptions.setVisible(study is not None)
+        if study is None:
+            self.show_points((), ChartData())
+        else:
+            self.assumptions.setText(study.assumptions())
+            self.show_points(study.points, flexibility_data(study))
+        self.report(HINT, stale=study is not None and study.problem != self.document.problem)
+
+    def _ask(self, kind: int) -> None:
+        self.kind.setCurrentIndex(kind)
+        self.start()
+
+    def _suggest_settings(self) -> None:
+        problem, by_limit = self.document.problem, self.kind.currentIndex() == LIMIT
+        self.max_groups.setVisible(by_limit)
+        self.percents.setVisible(not by_limit)
+        if len(problem.groups) != self._group_count:
+            self._group_count = len(problem.groups)
+            self.max_groups.setMaximum(flexibility.most_groups(problem))
+            self.max_groups.setValue(flexibility.DEFAULT_MAX_GROUPS)
+        if not self.base_cost.isModified():
+            cost = flexibility.default_base_cost(problem)
+            self.base_cost.setText(format_cost(cost).replace(",", ""))

@@ -1,0 +1,163 @@
+"""Solve as I edit: sliders for the spread and a cost, and the difference from the plan before."""
+
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSizePolicy, QWidget
+
+from tfjss_engine.project import Project, Scenario
+from tfjss_engine.studies import words
+from tfjss_engine.studies.comparison import describe_change, describe_moves
+from tfjss_engine.studies.parameters import Spread
+from tfjss_engine.summary import counted
+from tfjss_gui.document import Document
+from tfjss_gui.solving.controller import SolveController
+from tfjss_gui.theme import theme
+from tfjss_gui.widgets import plain_label, push_button, tooltip
+from tfjss_gui.workbench.class_picker import ClassPicker
+from tfjss_gui.workbench.parameter_slider import ParameterSlider
+
+PAUSE_MS = 120  # A slider in motion starts no solve until it rests this long.
+LIVE_KEY = "studies/solve_as_i_edit"
+
+
+class LiveStrip(QWidget):
+    """The controller drops a solve that an edit overtakes; this starts the next one, warm."""
+
+    scenario_chosen = Signal(object)
+
+    def __init__(self, document: Document, controller: SolveController) -> None:
+        super().__init__()
+        self._document, self._controller = document, controller
+        self._settled: Project | None = None  # The latest finished plan,
+        self._earlier: Project | None = None  # and the one for the data before it.
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self.live_action = QAction("Solve as I &Edit", self, checkable=True)
+        self.live = QCheckBox("Solve as I edit")
+        self.live.setToolTip("After each change, solve again from the plan before")
+        self.spread = ParameterSlider(document, "Spread")
+        self.classes = ClassPicker()
+        self.cost = ParameterSlider(document, "Cost of the class")
+        self.difference = push_button("", self._compare)
+        self.difference.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.difference.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._lay_out()
+
+        self.live.setChecked(QSettings().value(LIVE_KEY, False, type=bool) is True)
+        self.live_action.setChecked(self.live.isChecked())
+        self.live.toggled.connect(self._switch)
+        self.live_action.toggled.connect(self.live.setChecked)
+        self._pause.timeout.connect(self._solve)
+        self.classes.activated.connect(self._follow_document)
+        self.cost.slider.actionTriggered.connect(self.classes.settle)
+        for each in (self.spread, self.cost):
+            each.slider.sliderReleased.connect(self._follow_document)
+        document.problem_changed.connect(self._solve_soon)
+        document.changed.connect(self._follow_document)
+        document.opened.connect(self._forget)
+        controller.finished.connect(self._follow_document)
+        theme.changed.connect(self._show_difference)
+        self._follow_document()
+
+    @property
+    def before(self) -> Project | None:
+        """The plan that the one on show is held against."""
+        settled, project = self._settled, self._document.project
+        if settled is None or not project.has_full_plan:
+            return None
+        return self._earlier if _same_question(settled, project) else settled
+
+    def shutdown(self) -> None:
+        self._pause.stop()
+
+    def _lay_out(self) -> None:
+        row = QHBoxLayout(self)
+        row.setContentsMargins(4, 4, 4, 2)
+        row.setSpacing(6)
+        row.addWidget(self.live)
+        row.addSpacing(10)
+        row.addWidget(plain_label("Spread", "muted"))
+        row.addWidget(self.spread, 3)
+        row.addWidget(plain_label("Cost of", "muted"))
+        row.addWidget(self.classes, 2)
+        row.addWidget(self.cost, 3)
+        # The room stays reserved, or the sliders would change length under the mouse.
+        holder = QWidget()
+        holder.setMinimumWidth(120)
+        holder.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        inner = QHBoxLayout(holder)
+        inner.setContentsMargins(0, 0, 0, 0)
+        inner.addStretch()
+        inner.addWidget(self.difference, 100)
+        row.addWidget(holder, 6)
+
+    def _switch(self, on: bool) -> None:
+        QSettings().setValue(LIVE_KEY, on)
+        self.live_action.setChecked(on)
+        self._solve_soon()
+
+    def _solve_soon(self) -> None:
+        if self.live.isChecked():
+            self._pause.start()
+
+    def _solve(self) -> None:
+        # A plan that still holds is left alone: it may be the planner's own handiwork.
+        project = self._document.project
+        needed = project.solution is None or project.out_of_date
+        if needed and self.live.isChecked() and not self._controller.running:
+            self._controller.restart()
+
+    def _forget(self) -> None:
+        self._pause.stop()
+        self._settled = self._earlier = None
+        self.classes.forget()
+        self._follow_document()
+
+    def _follow_document(self) -> None:
+        project = self._document.project
+        dragging = self.spread.slider.isSliderDown() or self.cost.slider.isSliderDown()
+        if project.has_full_plan and not dragging and not self._controller.running:
+            self._earlier, self._settled = self.before, project
+        if not self._controller.running:
+            self.classes.follow(project)
+        self.spread.follow(Spread())
+        self.cost.follow(self.classes.parameter)
+        self._show_difference()
+
+    def _show_difference(self) -> None:
+        before, now = self.before, self._document.project
+        self.difference.setVisible(before is not None)
+        if before is None or before.cost is None or now.cost is None:
+            return
+        assert before.plan is not None and now.plan is not None
+        change, fleet = now.cost - before.cost, len(now.plan.machines) - len(before.plan.machines)
+        text = words.cost_change(before.cost, now.cost).capitalize()
+        if fleet:
+            text += f", {'+' if fleet > 0 else '−'}{counted(abs(fleet), 'machine')}"
+        colours, running = theme.colours, self._controller.running
+        ink, paper = colours.muted, colours.hover
+        if change and not running:
+            role = "good" if change < 0 else "bad"
+            ink, paper = getattr(colours, role), getattr(colours, f"{role}_soft")
+        self.difference.setText(text)
+        self.difference.setStyleSheet(
+            f"QPushButton {{ color: {ink}; background: {paper}; border-color: {paper};"
+            " border-radius: 12px; padding: 4px 10px; font-weight: 600; text-align: left; }"
+            f"QPushButton:hover, QPushButton:focus {{ border-color: {ink}; }}"
+        )
+        self.difference.setMaximumWidth(self.difference.sizeHint().width() + 4)
+        details = "The solve is still running." if running else describe_moves(before, now, 8)
+        self.difference.setToolTip(
+            tooltip(
+                f"Against the plan before, this one {describe_change(before, now)}.\n{details}\n"
+                "Click to keep the plan before as a scenario, and see both."
+            )
+        )
+
+    def _compare(self) -> None:
+        if (before := self.before) is not None:
+            self.scenario_chosen.emit(Scenario(before.problem, before.solution, name="Plan before"))
+
+
+def _same_question(one: Project, other: Project) -> bool:
+    """Pinning a job changes the problem but not the solution, and is no new what-if."""
+    return one.problem is other.problem or one.solution is other.solution

@@ -1,0 +1,228 @@
+"""The project's scenarios: keep, name, solve and compare them."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QStackedLayout, QTabBar
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.project import Case, Project, Scenario
+from tfjss_engine.studies import scenarios
+from tfjss_engine.studies.comparison import Comparison, compare_scenarios, needs_solving
+from tfjss_gui.document import Document
+from tfjss_gui.solving.controller import SolveController
+from tfjss_gui.theme import theme
+from tfjss_gui.widgets import make_action, push_button, restyle, tool_button
+from tfjss_gui.workbench.chart import StudyChart
+from tfjss_gui.workbench.chart_data import comparison_data
+from tfjss_gui.workbench.page import StudyPage, card, split
+from tfjss_gui.workbench.result_table import ResultTable
+from tfjss_gui.workbench.running import RunnerPool
+from tfjss_gui.workbench.side_by_side import SideBySide
+
+OVERVIEW, PAIR = range(2)
+NO_SCENARIOS = (
+    "A scenario is a named copy of your data and its plan, saved in the project file. "
+    "Keep the current plan, change something and solve: the two then stand side by side here."
+)
+
+
+class ScenariosPage(StudyPage):
+    """Row 0 is the working copy, so scenario i is row i + 1."""
+
+    made_current = Signal()
+
+    def __init__(self, document: Document, pool: RunnerPool, controller: SolveController) -> None:
+        super().__init__(document, pool, "Solve all")
+        self._controller = controller
+        self._refusal = ""
+        self._asked: tuple[Scenario, ...] = ()
+        self._drawn: Project | None = None
+        self.table = ResultTable("Scenarios", many=True)
+        self.chart = StudyChart("rows", "Scenario chart")
+        self.pair = SideBySide()
+        self.views = QTabBar()
+        self.views.addTab("Overview")
+        self.views.addTab("Side by side")
+        self._add_controls()
+        self._body = QStackedLayout()
+        overview = split(Qt.Orientation.Vertical, (card(self.table), 2), (card(self.chart), 3))
+        self._body.addWidget(overview)
+        self._body.addWidget(self.pair)
+        self.column.addLayout(self._body, 1)
+
+        triggers = QAbstractItemView.EditTrigger
+        self.table.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.table.source.first_editable_row = 1
+        self.table.source.renamed.connect(self._rename)
+        self.table.selection_changed.connect(self._follow_table)
+        self.chart.clicked.connect(self.table.selectRow)
+        self.views.currentChanged.connect(self.refresh)
+        self.pair.choice_changed.connect(self.refresh)
+        self.run.changed.connect(self._land_plans)
+
+    def keep_current(self) -> None:
+        project = self.document.project
+        self._add(project, scenarios.suggest_name(project))
+        self._start_renaming()
+
+    def keep_and_compare(self, scenario: Scenario, *, earlier: bool = False) -> None:
+        """Adds it, unless it is there already, and shows it against the current plan."""
+        index = scenarios.find_scenario(self.document.project, scenario)
+        row = self._add(scenario, scenario.name) if index is None else index + 1
+        self.refresh()
+        self.table.select_rows([row])
+        self.pair.choose(*((row, 0) if earlier else (0, row)))
+        self.views.setCurrentIndex(PAIR)
+        self.refresh()
+
+    def plan_study(self) -> Comparison:
+        project = self.document.project
+        if needs_solving(project) and not self._controller.running:
+            self._controller.start()
+        self._asked = project.scenarios
+        return Comparison(project.scenarios)
+
+    def reset(self) -> None:
+        self.views.setCurrentIndex(OVERVIEW)
+        super().reset()
+
+    def draw(self) -> None:
+        project = self.document.project
+        comparison = compare_scenarios(project)
+        if not project.scenarios:
+            self.views.setCurrentIndex(OVERVIEW)
+        self.views.setTabEnabled(PAIR, bool(project.scenarios))
+        self._body.setCurrentIndex(self.views.currentIndex())
+        self.pair.offer(comparison.scenarios)
+        if project is not self._drawn:
+            self._drawn = project
+            self.table.show_table(comparison.table())
+            self.chart.show_data(comparison_data(comparison))
+        if self.views.currentIndex() == PAIR:
+            self.pair.draw()
+            answer = self.pair.finding()
+        else:
+            answer = comparison.finding()
+        hint = "Solve the plans to compare them." if project.scenarios else NO_SCENARIOS
+        error, self._refusal = self._refusal or self.run.error, ""
+        self.finding.say(
+            error or answer or hint, "error" if error else "answer" if answer else "hint"
+        )
+        unsolved = any(map(needs_solving, project.scenarios))
+        self.run_button.setVisible(self.run.running or unsolved)
+        self._enable_actions()
+
+    def _add_controls(self) -> None:
+        self.keep_button = push_button("Keep current plan", self.keep_current, "primary")
+        self.keep_button.setToolTip("Keep the data and the plan, as they are now, under a name")
+        theme.set_icon(self.keep_button, "add", "on_accent")
+        self.open_action = make_action(
+            self, "Make current", self._open, icon="open", tip="Work on this scenario's plan"
+        )
+        self.duplicate_action = make_action(self, "Duplicate", self._duplicate, icon="copy")
+        self.rename_action = make_action(self, "Rename", self._start_renaming, icon="edit")
+        self.delete_action = make_action(
+            self, "Delete", self._delete, icon="delete", shortcut=QKeySequence.StandardKey.Delete
+        )
+        self.delete_action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.update_action = make_action(self, "Replace with the current plan", self._update)
+        self.controls.addWidget(self.keep_button)
+        self.controls.addWidget(tool_button(self.open_action, with_text=True))
+        edits = [self.duplicate_action, self.rename_action, self.delete_action]
+        for action in edits:
+            self.controls.addWidget(tool_button(action))
+        self.table.addActions([self.open_action, self.update_action, *edits])
+        restyle(self.run_button, "role", "")
+        self.finding.row.addWidget(self.run_button)
+        self.controls.addStretch()
+        self.controls.addWidget(self.views)
+        self.controls.addSpacing(8)
+        self.controls.addWidget(self.export_button)
+        menu = self.export_menu
+        menu.addAction("&Chart…", lambda: self.export_picture(self.chart, "scenarios"))
+        menu.addAction("&Table…", lambda: self.export_table(self.table.table, "scenarios"))
+
+    def _rows(self) -> list[int]:
+        """The rows that the actions work on. Side by side, that is the named scenario on show."""
+        if self.views.currentIndex() == PAIR:
+            return [self.pair.lower.picker.currentIndex() or self.pair.upper.picker.currentIndex()]
+        return self.table.selected_rows()
+
+    def _enable_actions(self) -> None:
+        rows = self._rows()
+        self.keep_button.setEnabled(bool(self.document.problem.jobs))
+        self.duplicate_action.setEnabled(len(rows) == 1)
+        self.delete_action.setEnabled(any(rows))
+        for action in (self.open_action, self.rename_action, self.update_action):
+            action.setEnabled(len(rows) == 1 and rows[0] > 0)
+        self.chart.select(rows[0] if len(rows) == 1 else None)
+
+    def _follow_table(self) -> None:
+        rows = self.table.selected_rows()
+        if any(rows):
+            self.pair.choose(rows[0] if len(rows) > 1 else 0, rows[-1])
+        self._enable_actions()
+
+    def _edit(self, text: str, project: Project) -> None:
+        self.document.edit(text, project)
+        self.refresh()
+
+    def _add(self, case: Case, name: str) -> int:
+        project = scenarios.add_scenario(self.document.project, case, name)
+        self._edit(f"Add scenario “{project.scenarios[-1].name}”", project)
+        self.table.selectRow(len(project.scenarios))
+        return len(project.scenarios)
+
+    def _duplicate(self) -> None:
+        project, row = self.document.project, self._rows()[0]
+        if row == 0:
+            self.keep_current()
+        else:
+            self._add(project.scenarios[row - 1], project.scenarios[row - 1].name)
+            self._start_renaming()
+
+    def _start_renaming(self) -> None:
+        index = self.table.source.index(self._rows()[0], 0)
+        self.views.setCurrentIndex(OVERVIEW)
+        self.table.setCurrentIndex(index)
+        self.table.edit(index)
+
+    def _rename(self, row: int, name: str) -> None:
+        try:
+            project = scenarios.rename_scenario(self.document.project, row - 1, name)
+            self.document.edit("Rename a scenario", project)
+        except InputError as error:
+            self._refusal = str(error)
+        self.refresh_soon()
+
+    def _delete(self) -> None:
+        doomed = [row - 1 for row in self._rows() if row > 0]
+        self.table.select_rows([])
+        self._edit("Delete a scenario", scenarios.remove_scenarios(self.document.project, doomed))
+
+    def _update(self) -> None:
+        project, index = self.document.project, self._rows()[0] - 1
+        name = project.scenarios[index].name
+        project = scenarios.replace_scenario(project, index, project.as_scenario(name))
+        self._edit(f"Replace scenario “{name}”", project)
+
+    def _open(self) -> None:
+        project, index = self.document.project, self._rows()[0] - 1
+        name = project.scenarios[index].name
+        self._edit(f"Open scenario “{name}”", scenarios.open_scenario(project, index))
+        self.made_current.emit()
+
+    def _land_plans(self) -> None:
+        """A plan goes only to a scenario that still has the very data that was solved."""
+        if not isinstance(self.run.study, Comparison):
+            return
+        project = self.document.project
+        for asked, solved in zip(self._asked, self.run.study.scenarios, strict=True):
+            for index, each in enumerate(project.scenarios):
+                same = each.problem is asked.problem and each.solution is asked.solution
+                if same and solved is not asked:
+                    landed = each.replace(solution=solved.solution)
+                    project = scenarios.replace_scenario(project, index, landed)
+        if project is not self.document.project:
+            self.document.amend(project)
