@@ -38,7 +38,8 @@ _DATE = re.compile(
     r"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\ )?
     (?:(?P<a>\d{1,4})(?P<mark>[-/.])\ ?(?P<b>\d\d?)(?P=mark)\ ?(?P<c>\d{4}|\d\d?)\.?
       |(?P<year>\d{4})[年년]\ ?(?P<month>\d\d?)[月월]\ ?(?P<day>\d\d?)[日일]?
-      |(?P<day1>\d\d?)(?:st|nd|rd|th|\.)?[-/\ ]?(?P<name1>[a-z]{3,9})\.?,?[-/\ ]?(?P<year1>\d{4}|\d\d)
+      |(?P<day1>\d\d?)(?:st|nd|rd|th|\.)?[-/\ ]?
+        (?P<name1>[a-z]{3,9})\.?,?[-/\ ]?(?P<year1>\d{4}|\d\d)
       |(?P<name2>[a-z]{3,9})\.?[-/\ ](?P<day2>\d\d?)(?:st|nd|rd|th)?,?[-/\ ](?P<year2>\d{4}|\d\d)
       |(?P<packed>(?:19|20)\d{6})(?=t|\ |$))
     (?:$|(?:t|,?\ (?:at\ |-\ )?|(?<=日))(?P<clock>.+))""",

@@ -61,7 +61,7 @@ _NAMES = {
     "name": "name, class, class name, machine class, id, class id, type, machine, worker, crew, "
     "role, klasse, classe, clase, nom, nombre, nome, naam, 名称",
     "cost": "cost, costs, unit cost, fixed cost, daily cost, cost per day, cost per shift, "
-    "cost per machine, price, wage, pay, rate, kosten, preis, cout, prix, costo, coste, custo, 成本",
+    "cost per machine, price, wage, pay, rate, kosten, preis, cout, prix, costo, coste, custo",
     "groups": "groups, group, job groups, skills, skill, qualifications, can do, gruppen, groupes, "
     "grupos, gruppi, groepen",
     "spread": "spread, spread time, max spread, spread l, l, span, shift length, max shift",

@@ -1,8 +1,8 @@
 """What every reader is told, and what it reports."""
 
+import datetime
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
 from typing import Any
 
 from tfjss_engine.errors import InputError
@@ -25,6 +25,7 @@ TIME_FORMS = {
 DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 DECIMAL_MARKS = {"point": "a point (1,234.5)", "comma": "a comma (1.234,5)"}
 DURATION_UNITS = {unit: unit for unit in ("minutes", "hours", "seconds", "days")}
+GROUPINGS = ("route", "mode", "agency")
 
 
 def unwatched(fraction: float) -> None:
@@ -47,7 +48,7 @@ class ImportOptions:
     before: str | None = None
     after: str | None = None
     day_starts: str | None = None
-    date: date | None = None
+    date: datetime.date | None = None
     routes: tuple[str, ...] = ()
     group_by: str = "route"
 
@@ -116,7 +117,9 @@ class Timetable:
     origin: Origin
     bad_rows: tuple[BadRow, ...] = ()
     notes: tuple[Note, ...] = ()
-    days: Mapping[date, int] = field(default_factory=dict)  # Jobs a day, before the filter.
+    days: Mapping[datetime.date, int] = field(
+        default_factory=dict
+    )  # Jobs a day, before the filter.
     unit_seconds: int | None = None  # For plain numbers whose header names their unit.
 
 

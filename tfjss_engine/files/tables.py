@@ -87,7 +87,7 @@ class Table:
         return Origin(self.sheet.place, numbers, {f: self.labels[at] for f, at in columns.items()})
 
     def overflow(self, index: int) -> BadRow | None:
-        """In a text file, a row longer than the header has slipped, so none of it can be trusted."""
+        """A row of text that is longer than the header has slipped, so none of it is trusted."""
         row = self.rows[index]
         if self.sheet.separator is None or len(row) <= self.width or not any(row[self.width :]):
             return None

@@ -1,0 +1,1 @@
+"""GTFS Schedule feeds as timetables: one job for each trip of a service day."""
