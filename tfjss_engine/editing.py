@@ -168,7 +168,12 @@ class PlanEditor:
         _raise_if(self.pin_refusal(job_id, class_name))
         return _with_pins(self.problem, {job_id}, class_name)
 
+    def locking_refusal(self, machine: int) -> Violation | None:
+        """A machine that breaks a newer pin cannot be held as it is."""
+        return next(iter(check_machine(self.problem, self.plan.machines[machine])), None)
+
     def lock(self, machine: int) -> Problem:
+        _raise_if(self.locking_refusal(machine))
         if self.is_locked(machine):
             return self.problem
         return self.problem.replace(locked=(*self.problem.locked, self.plan.machines[machine]))
@@ -181,7 +186,9 @@ class PlanEditor:
     def lock_refusal(self, machine: int | None) -> Violation | None:
         if machine is None or not self.is_locked(machine):
             return None
-        return Violation("lock", f"“{machine_name(self.plan, machine)}” is locked. Unlock it first.")
+        return Violation(
+            "lock", f"“{machine_name(self.plan, machine)}” is locked. Unlock it first."
+        )
 
     def _refusal(self, machine: Machine, freed: Iterable[int | None]) -> Violation | None:
         """Why `machine` cannot stand in the plan in place of the `freed` ones."""

@@ -8,6 +8,7 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
+from tfjss_engine.faults import MAX_MACHINE_JOBS, MAX_TICKS
 from tfjss_engine.plan import Machine, Plan
 from tfjss_engine.problem import Job, Problem
 
@@ -84,7 +85,7 @@ def lock_holders(problem: Problem, plan: Plan) -> dict[int, int]:
     free = defaultdict(list)
     for index, machine in enumerate(plan.machines):
         free[machine.class_name, frozenset(machine.jobs)].append(index)
-    holders = {}
+    holders: dict[int, int] = {}
     for by_name in (True, False):
         placed = set(holders.values())
         for number, lock in enumerate(problem.locked):
@@ -154,10 +155,15 @@ def _add_up(name: str, available: int | None, duties: Sequence[Duty]) -> ClassSu
     )
 
 
+def drawable(job: Job) -> bool:
+    """A timetable that is being edited may hold jobs that have no place on a time axis."""
+    return -MAX_TICKS <= job.start < job.end <= MAX_TICKS and 0 < job.count <= MAX_MACHINE_JOBS
+
+
 def load_over_time(problem: Problem, plan: Plan | None = None) -> Load:
     """Jobs running, each as often as its count, against machines on duty."""
     duties = [] if plan is None else duties_of(problem, plan)
-    running = [(job.start, job.end, job.count) for job in problem.jobs if job.end > job.start]
+    running = [(job.start, job.end, job.count) for job in problem.jobs if drawable(job)]
     on_duty = [(duty.start, duty.end, 1) for duty in duties if duty.jobs]
     jobs, machines = (np.array(spans, np.int64).reshape(-1, 3) for spans in (running, on_duty))
     times = np.unique(jobs[:, :2])

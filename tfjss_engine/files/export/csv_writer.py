@@ -1,0 +1,31 @@
+"""CSV that Excel opens as it was meant."""
+
+import csv
+from decimal import Decimal
+from io import StringIO
+
+from tfjss_engine.files.cells import escape_text
+from tfjss_engine.files.export.tables import Cell, Length, Moment, Share, Table
+
+
+def csv_bytes(table: Table, *, decimal_comma: bool = False) -> bytes:
+    """Where the decimal mark is a comma, Excel expects semicolons between the columns."""
+    text = StringIO(newline="")
+    writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
+    for row in (table.header, *table.rows):
+        writer.writerow(_text(cell, decimal_comma) for cell in row)
+    # Without the byte order mark, Excel reads UTF-8 in the local code page.
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _text(cell: Cell, decimal_comma: bool) -> str:
+    if cell is None:
+        return ""
+    if isinstance(cell, str):
+        return escape_text(cell)
+    if isinstance(cell, Moment | Length) and cell.form.kind != "number":
+        return str(cell)
+    if isinstance(cell, Share):
+        cell = round(cell.fraction, 4)
+    number = f"{cell:f}" if isinstance(cell, Decimal) else str(cell)
+    return number.replace(".", ",") if decimal_comma else number

@@ -1,0 +1,149 @@
+"""A plan and its inputs as tables, which every writer and the printed report share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from tfjss_engine.files.cells import join_groups
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Job, Problem
+from tfjss_engine.summary import Duty, by_class, duties_of, summarise
+from tfjss_engine.times import TimeFormat
+
+
+@dataclass(frozen=True, slots=True)
+class Moment:
+    ticks: int
+    form: TimeFormat
+
+    def __str__(self) -> str:
+        return self.form.format_time(self.ticks)
+
+
+@dataclass(frozen=True, slots=True)
+class Length:
+    ticks: int
+    form: TimeFormat
+
+    def __str__(self) -> str:
+        return self.form.format_length(self.ticks)
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    fraction: float
+
+    def __str__(self) -> str:
+        return f"{self.fraction:.0%}"
+
+
+# A str is always the user's text, and is never read as a number or a formula.
+Cell = str | int | float | Decimal | Moment | Length | Share | None
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+
+def ordered_duties(problem: Problem, plan: Plan) -> list[Duty]:
+    """In the Gantt's order."""
+    classes = by_class(problem, duties_of(problem, plan))
+    return [duty for duties in classes.values() for duty in duties]
+
+
+def facts_table(problem: Problem, plan: Plan, status: str, lower_bound: Decimal | None) -> Table:
+    form = problem.time_format
+    facts: list[tuple[str, Cell]] = [
+        ("Status", status or None),
+        ("Cost", problem.cost_of(plan)),
+        ("No plan costs less than", lower_bound or None),
+        ("Machines", len(plan.machines)),
+        ("Jobs", len(problem.jobs)),
+        ("Uncovered jobs", len(set(plan.uncovered)) or None),
+        ("Spread L", Length(problem.spread, form)),
+        ("Turnaround", Length(problem.turnaround, form) if problem.turnaround else None),
+        ("Pins and locks", problem.pin_count or None),
+    ]
+    return Table("Facts", ("", ""), [fact for fact in facts if fact[1] is not None])
+
+
+def summary_table(problem: Problem, plan: Plan) -> Table:
+    summary = summarise(problem, plan)
+    rows: list[list[Cell]] = [
+        [each.name, each.machines, each.available, each.jobs, each.cost, Share(each.utilisation)]
+        for each in (*summary.classes, summary.total)
+    ]
+    return Table("Summary", ("Class", "Machines", "Available", "Jobs", "Cost", "Utilisation"), rows)
+
+
+def assignments_table(problem: Problem, plan: Plan) -> Table:
+    """A row for each job on each machine. An uncovered job has no machine."""
+    form = problem.time_format.unambiguous()
+
+    def about(job: Job) -> list[Cell]:
+        return [job.id, job.group, Moment(job.start, form), Moment(job.end, form)]
+
+    rows: list[list[Cell]] = [
+        [duty.name, duty.machine.class_name, *about(job)]
+        for duty in ordered_duties(problem, plan)
+        for job in duty.jobs
+    ]
+    rows += [[None, None, *about(problem.job_by_id[job_id])] for job_id in plan.uncovered]
+    return Table("Assignments", ("machine", "class", "job", "group", "start", "end"), rows)
+
+
+def machines_table(problem: Problem, plan: Plan) -> Table:
+    form = problem.time_format.unambiguous()
+    header = (
+        *("machine", "class", "cost", "jobs", "first start", "last end"),
+        *("on duty", "at work", "utilisation", "locked"),
+    )
+    rows: list[list[Cell]] = [
+        [
+            *(duty.name, duty.machine.class_name, duty.cost, len(duty.jobs)),
+            *(Moment(duty.start, form), Moment(duty.end, form)),
+            *(Length(duty.end - duty.start, form), Length(duty.work, form)),
+            *(Share(duty.utilisation), "yes" if duty.locked else None),
+        ]
+        for duty in ordered_duties(problem, plan)
+    ]
+    return Table("Machines", header, rows)
+
+
+def input_tables(problem: Problem) -> list[Table]:
+    """The problem, in the sheets and columns that an import reads back."""
+    form = problem.time_format.unambiguous()
+
+    def exact(value: Moment | Length) -> Cell:
+        # A spreadsheet's own times are floats, and have no UTC offset.
+        return value if form.kind == "number" else str(value)
+
+    def length(ticks: int | None) -> Cell:
+        return None if ticks is None else exact(Length(ticks, form))
+
+    jobs: list[list[Cell]] = [
+        [
+            *(job.id, exact(Moment(job.start, form)), exact(Moment(job.end, form))),
+            *(job.group, job.count, job.pinned_class),
+        ]
+        for job in problem.jobs
+    ]
+    classes: list[list[Cell]] = [
+        [each.name, each.cost, join_groups(each.groups), length(each.spread), each.available]
+        for each in problem.classes
+    ]
+    settings = [("spread", length(problem.spread)), ("turnaround", length(problem.turnaround))]
+    locked = [
+        (machine.name or f"Locked {number}", machine.class_name, job_id)
+        for number, machine in enumerate(problem.locked, start=1)
+        for job_id in machine.jobs
+    ]
+    tables = [
+        Table("Jobs", ("id", "start", "end", "group", "count", "pinned_class"), jobs),
+        Table("Classes", ("name", "cost", "groups", "spread", "available"), classes),
+        Table("Settings", ("setting", "value"), settings),
+    ]
+    return [*tables, Table("Locked", ("machine", "class", "job"), locked)] if locked else tables

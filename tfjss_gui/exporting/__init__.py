@@ -1,0 +1,7 @@
+"""Pictures, the printed report, and the menus and dialogs of every export."""
+
+from tfjss_gui.exporting.actions import ExportActions
+from tfjss_gui.exporting.dialogs import export_chart, export_rows
+from tfjss_gui.exporting.pictures import export_picture
+
+__all__ = ["ExportActions", "export_chart", "export_picture", "export_rows"]

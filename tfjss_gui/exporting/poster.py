@@ -1,0 +1,120 @@
+"""The whole Gantt as one picture, and the parts of it that the report prints too."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QFont, QGuiApplication, QPainter
+
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_gui.gantt.bar_painter import ROOMY_ROW, bar_label
+from tfjss_gui.gantt.layout import Layout
+from tfjss_gui.gantt.legend_painter import lay_out_legend, legend_height, paint_legend
+from tfjss_gui.gantt.load_painter import paint_load
+from tfjss_gui.gantt.row_painter import AXIS_HEIGHT, PAD, gutter_width, paint_axis, paint_rows
+from tfjss_gui.gantt.scene import Frame, Look, Scene, Type
+from tfjss_gui.gantt.time_axis import with_margin
+from tfjss_gui.theme import LIGHT
+
+MARGIN = 24
+TITLE_HEIGHT = 58
+LOAD_HEIGHT = 130
+ROW_HEIGHT = 20
+NARROWEST, WIDEST = 1100, 3600
+TALLEST_ROWS = 24_000  # Many programs refuse a picture above 32,767 pixels.
+BARS_SAMPLED = 500
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A plan, and the words that go with it. It is always drawn light, as paper is."""
+
+    problem: Problem
+    plan: Plan
+    title: str = "Plan"
+    status: str = ""
+    lower_bound: Decimal | None = None
+
+    @cached_property
+    def scene(self) -> Scene:
+        return Scene.plain(Layout(self.problem, self.plan))
+
+    @cached_property
+    def look(self) -> Look:
+        font = QGuiApplication.font()
+        # Hinted letters are spaced for one size, and would not keep their width when scaled.
+        font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        return Look(LIGHT, font)
+
+    @cached_property
+    def heading(self) -> Type:
+        return Type(self.look.text.font, 20, bold=True)
+
+    @cached_property
+    def pixels_per_tick(self) -> float:
+        """The scale at which three bars in four have room for their labels."""
+        jobs = self.scene.layout.jobs
+        sample = jobs[:: len(jobs) // BARS_SAMPLED + 1]
+        needs = [(self.look.small.width(bar_label(j)) + 6) / (j.end - j.start) for j in sample]
+        return float(np.quantile(needs, 0.75, method="higher")) if needs else 0.0
+
+    def paint_title(self, painter: QPainter, box: QRectF) -> None:
+        line = QRectF(box.left(), box.top(), box.width(), 28)
+        self.heading.draw(painter, line, self.title, LIGHT.text)
+        self.look.text.draw(painter, line.translated(0, 23), self.status, LIGHT.muted)
+
+    def paint_rows(self, painter: QPainter, frame: Frame) -> None:
+        """The rows in the frame, with their time axis above it."""
+        strip = QRectF(frame.plot.left(), frame.plot.top(), frame.plot.width(), AXIS_HEIGHT)
+        axis = Frame(strip.translated(0, -AXIS_HEIGHT), frame.gutter, frame.start, frame.end)
+        paint_rows(painter, self.scene, frame, self.look)
+        paint_axis(painter, self.scene, axis, self.look, named_rows=frame.row_height >= ROOMY_ROW)
+
+    def paint_overview(self, painter: QPainter, box: QRectF, load_height: float) -> None:
+        """Every row, and the load under them."""
+        layout = self.scene.layout
+        gutter = gutter_width(layout, self.look, box.width() / 4)
+        start, end = with_margin(*layout.extent)
+        plot = box.adjusted(gutter, AXIS_HEIGHT, 0, -load_height)
+        height = min(plot.height() / max(len(layout.rows), 1), 1.4 * ROW_HEIGHT)
+        self.paint_rows(painter, Frame(plot, gutter, start, end, height))
+        strip = QRectF(plot.left(), plot.bottom(), plot.width(), load_height)
+        paint_load(painter, self.scene, Frame(strip, gutter, start, end), self.look)
+
+    def legend_height(self, width: float, lines: int) -> float:
+        return legend_height(lay_out_legend(self.scene, self.look, width - PAD, lines))
+
+    def paint_legend(self, painter: QPainter, box: QRectF, lines: int) -> None:
+        """At the foot of the box."""
+        entries = lay_out_legend(self.scene, self.look, box.width() - PAD, lines)
+        top = box.bottom() - legend_height(entries)
+        for entry in entries:
+            entry.box.translate(box.left() + PAD, top)
+        paint_legend(painter, entries, self.scene, self.look)
+
+
+class Poster:
+    LEGEND_LINES = 20
+
+    def __init__(self, subject: Subject) -> None:
+        self._subject = subject
+        layout = subject.scene.layout
+        start, end = with_margin(*layout.extent)
+        gutter = gutter_width(layout, subject.look, NARROWEST / 4)
+        width = round(min(max((end - start) * subject.pixels_per_tick + gutter, NARROWEST), WIDEST))
+        rows = min(len(layout.rows) * ROW_HEIGHT, TALLEST_ROWS)
+        top = MARGIN + TITLE_HEIGHT
+        self._chart = QRectF(MARGIN, top, width, AXIS_HEIGHT + rows + LOAD_HEIGHT)
+        height = self._chart.bottom() + subject.legend_height(width, self.LEGEND_LINES) + MARGIN
+        self.size = QSize(width + 2 * MARGIN, round(height))
+
+    def paint(self, painter: QPainter) -> None:
+        page = QRectF(0, 0, self.size.width(), self.size.height())
+        inside = page.adjusted(MARGIN, MARGIN, -MARGIN, -MARGIN)
+        painter.fillRect(page, LIGHT.surface)
+        self._subject.paint_title(painter, inside.adjusted(PAD, 0, 0, 0))
+        self._subject.paint_overview(painter, self._chart, LOAD_HEIGHT)
+        self._subject.paint_legend(painter, inside, self.LEGEND_LINES)

@@ -1,0 +1,155 @@
+"""The menu of a job or a machine: where it could go, at what cost, and its pins."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
+
+from tfjss_engine.checker import Violation
+from tfjss_engine.editing import RULE_NAMES, Destination, Seat, explain
+from tfjss_engine.summary import machine_name
+from tfjss_gui.gantt.hand_edits import HandEdits, cost_change
+from tfjss_gui.theme import theme
+from tfjss_gui.widgets import menu_text, tooltip
+
+MOST_SHOWN = 15
+MOST_REFUSALS_SHOWN = 8
+LONGEST_NAME = 48
+
+
+@dataclass(frozen=True)
+class Choice:
+    label: str
+    note: str
+    action: Callable[[], None]
+    refusal: Violation | None = None
+
+
+def _plain(text: str) -> str:
+    """A name as menu text, in which & and tabs have meanings."""
+    text = " ".join(text.split())
+    short = text if len(text) <= LONGEST_NAME else f"{text[:30]}…{text[31 - LONGEST_NAME :]}"
+    return menu_text(short)
+
+
+class EditMenu(QMenu):
+    def __init__(
+        self, parent: QWidget, edits: HandEdits, seat: Seat | None, machine: int | None
+    ) -> None:
+        super().__init__(parent)
+        self._edits, self._editor = edits, edits.editor()
+        edits.document.plan_changed.connect(self.close)  # Its entries are for this plan alone.
+        if edits.obstacle:
+            if seat is not None or machine is not None:
+                self.addAction(edits.obstacle).setEnabled(False)
+        elif seat is not None:
+            self._add_moves(seat)
+            self._add_pins(seat)
+        job = None if seat is None else edits.document.problem.job_by_id.get(seat.job_id)
+        if job is not None and job.pinned_class is not None:
+            self.addAction(f"&Unpin from {_plain(job.pinned_class)}", partial(edits.unpin, job.id))
+        if machine is not None:
+            self.addSeparator()
+            self._add_machine(machine)
+
+    def _add_moves(self, seat: Seat) -> None:
+        editor = self._editor
+        if editor.is_locked(seat.machine):
+            self.addAction(f"{_plain(seat.job_id)} is on a locked machine").setEnabled(False)
+            return
+        menu = self._submenu(f"&Move {_plain(seat.job_id)} to")
+        self._fill(menu, [self._move(seat, to) for to in editor.open_machines(seat)])
+        if menu.isEmpty():
+            menu.addAction("No other machine can take it as it is").setEnabled(False)
+        if upgrades := editor.upgraded_machines(seat):
+            menu.addSeparator()
+            self._fill(menu, [self._move(seat, to) for to in upgrades])
+        fresh = editor.new_machines(seat) or [editor.best_new_machine(seat)]
+        self._fill(self._submenu("Move to a &new machine"), [self._move(seat, to) for to in fresh])
+        if seat.machine is not None:
+            self.addAction("Leave unco&vered", partial(self._edits.uncover, seat))
+
+    def _move(self, seat: Seat, to: Destination) -> Choice:
+        editor, label = self._editor, to.class_name
+        if to.machine is not None:
+            label = machine_name(editor.plan, to.machine)
+            if to != editor.as_it_is(to.machine):
+                label += f", as {to.class_name}"
+        note = cost_change(editor.move_cost(seat, to))
+        return Choice(
+            label, note, partial(self._edits.move, seat, to), editor.move_refusal(seat, to)
+        )
+
+    def _add_pins(self, seat: Seat) -> None:
+        editor = self._editor
+        job = editor.problem.job_by_id[seat.job_id]
+        present = None if seat.machine is None else editor.plan.machines[seat.machine].class_name
+        choices = [
+            Choice(
+                each.name,
+                "its class now" if each.name == present else "then solve again",
+                partial(self._edits.pin, job.id, each.name),
+                editor.pin_refusal(job.id, each.name),
+            )
+            for each in sorted(editor.problem.classes, key=lambda each: each.name != present)
+            if each.does(job.group) and each.name != job.pinned_class
+        ]
+        if choices:
+            menu = self._submenu("&Pin to class")
+            menu.setIcon(theme.icon("pin"))
+            self._fill(menu, choices)
+
+    def _add_machine(self, machine: int) -> None:
+        editor = self._editor
+        name = _plain(machine_name(editor.plan, machine))
+        toggle = partial(self._edits.toggle_lock, machine)
+        if editor.is_locked(machine):
+            self.addAction(theme.icon("unlock"), f"Un&lock {name}", toggle)
+        elif not self._edits.obstacle:
+            choices = [
+                Choice(
+                    each.name,
+                    cost_change(editor.class_cost(machine, each.name)),
+                    partial(self._edits.change_class, machine, each.name),
+                    editor.class_refusal(machine, each.name),
+                )
+                for each in sorted(editor.problem.classes, key=lambda each: each.cost)
+                if each.name != editor.plan.machines[machine].class_name
+            ]
+            if choices:
+                self._fill(self._submenu(f"&Change {name} to class"), choices)
+            self.addAction(theme.icon("lock"), f"&Lock {name}", toggle)
+
+    def _submenu(self, title: str) -> QMenu:
+        menu = QMenu(title, self)
+        menu.setToolTipsVisible(True)
+        self.addMenu(menu)
+        return menu
+
+    def _fill(self, menu: QMenu, choices: Sequence[Choice]) -> None:
+        """What is possible comes first; what is not stays grey, with the rule that forbids it."""
+        possible = [choice for choice in choices if choice.refusal is None]
+        for choice in possible[:MOST_SHOWN]:
+            menu.addAction(f"{_plain(choice.label)}\t{choice.note}", choice.action)
+        if rest := possible[MOST_SHOWN:]:
+            menu.addAction(f"{len(rest):,} more…", partial(self._ask, possible))
+        refused = [(choice.label, choice.refusal) for choice in choices if choice.refusal]
+        refused.sort(key=lambda each: each[1].rule == "group")
+        for label, refusal in refused[:MOST_REFUSALS_SHOWN]:
+            action = menu.addAction(f"{_plain(label)}\tno: {RULE_NAMES[refusal.rule].lower()}")
+            action.setToolTip(tooltip(explain(refusal)))
+            action.setEnabled(False)
+
+    def _ask(self, choices: Sequence[Choice]) -> None:
+        project = self._edits.document.project
+        labelled = {f"{choice.label}  ({choice.note})": choice for choice in choices}
+        dialog = QInputDialog(self.parentWidget())
+        dialog.setWindowTitle("Edit the plan")
+        dialog.setLabelText("Choose one:")
+        dialog.setOption(QInputDialog.InputDialogOption.UseListViewForComboBoxItems)
+        dialog.setComboBoxItems(list(labelled))
+        document = self._edits.document
+        if dialog.exec() and document.project is project:
+            labelled[dialog.textValue()].action()
+        dialog.deleteLater()

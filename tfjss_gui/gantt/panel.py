@@ -1,0 +1,202 @@
+"""The document's plan: the Gantt with its tools, its summary and its hand edits."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPoint, QSettings, Signal
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+
+from tfjss_engine.editing import Seat
+from tfjss_gui.document import Document
+from tfjss_gui.gantt.chart import GanttChart
+from tfjss_gui.gantt.class_list import WIDTH, ClassList
+from tfjss_gui.gantt.dragging import DragLayer
+from tfjss_gui.gantt.edit_menu import EditMenu
+from tfjss_gui.gantt.finder import JobFinder
+from tfjss_gui.gantt.hand_edits import HandEdits
+from tfjss_gui.gantt.notices import Caption, Toast
+from tfjss_gui.widgets import make_action, tool_button
+
+SUMMARY_SETTING = "gantt/summary"
+
+
+class PlanPanel(QFrame):
+    solve_requested = Signal()
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.chart = GanttChart()
+        self.edits = HandEdits(document, self)
+        self.drag_layer = DragLayer(self.chart, self.edits)
+        self.toast = Toast(self.chart.rows)
+        self.finder = JobFinder(self.chart)
+        self.caption = Caption(self.chart.state)
+        self.class_list = ClassList(self.chart)
+        self.setProperty("role", "card")
+        self.setFocusProxy(self.chart.rows)
+        self._make_actions()
+        self._arrange()
+        self._connect()
+        self._show_plan()
+        self._show_selection()
+
+    def add_tool(self, tool: QWidget | QAction) -> None:
+        self._tools.addWidget(tool_button(tool) if isinstance(tool, QAction) else tool)
+
+    def focus_find(self) -> None:
+        self.finder.setFocus()
+        self.finder.selectAll()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.class_list.setFixedWidth(min(max(self.width() // 5, WIDTH), 290))
+
+    def _make_actions(self) -> None:
+        rows = self.chart.rows
+
+        def action(text: str, icon: str, slot: Callable[[], None], *keys: str) -> QAction:
+            self.addAction(made := make_action(self, text, slot, icon=icon, shortcut=keys))
+            return made
+
+        self.zoom_in = action("Zoom &in", "zoom-in", lambda: rows.zoom_step(1), "Ctrl++", "Ctrl+=")
+        self.zoom_out = action("Zoom &out", "zoom-out", lambda: rows.zoom_step(-1), "Ctrl+-")
+        self.fit = action("&Fit the whole day", "fit", self.chart.fit, "Ctrl+0")
+        self.all_rows = action("Show all &rows at once", "rows", self._squeeze_rows, "Ctrl+9")
+        self.summary = action("Show the s&ummary by class", "summary", self._show_summary)
+        self.all_rows.setCheckable(True)
+        self.summary.setCheckable(True)
+        self.summary.setChecked(bool(QSettings().value(SUMMARY_SETTING, True, bool)))
+        self.view_actions = [self.zoom_in, self.zoom_out, self.fit, self.all_rows, self.summary]
+        self.edit_job = action("&Move or pin the job…", "edit", rows.request_menu, "Ctrl+E")
+        self.lock = action("&Lock or unlock its machine", "lock", self._toggle_lock, "Ctrl+K")
+        self.release_all = action("&Release all pins and locks", "unlock", self.edits.release_all)
+        self.edit_actions = [self.edit_job, self.lock, self.release_all]
+        self.solve_again = action("Solve again", "solve", self.solve_requested.emit)
+
+    def _arrange(self) -> None:
+        self._solve_button = tool_button(self.solve_again, with_text=True)
+        self._tools = QHBoxLayout()
+        toolbar = QHBoxLayout()
+        toolbar.setContentsMargins(4, 2, 2, 2)
+        toolbar.setSpacing(2)
+        toolbar.addWidget(self.finder)
+        toolbar.addSpacing(4)
+        toolbar.addWidget(self.finder.tally)
+        toolbar.addWidget(self.caption, 1)
+        toolbar.addWidget(self._solve_button)
+        toolbar.addLayout(self._tools)
+        for action in self.view_actions:
+            toolbar.addWidget(tool_button(action))
+        body = QHBoxLayout()
+        body.setSpacing(0)
+        body.addWidget(self.chart, 1)
+        body.addWidget(self.class_list)
+        page = QVBoxLayout(self)
+        page.setContentsMargins(3, 3, 3, 3)
+        page.setSpacing(2)
+        page.addLayout(toolbar)
+        page.addLayout(body, 1)
+        self.class_list.setVisible(self.summary.isChecked())
+
+    def _connect(self) -> None:
+        document, rows = self.document, self.chart.rows
+        document.plan_changed.connect(self._show_plan)
+        document.problem_changed.connect(self._show_plan)
+        document.solving_changed.connect(self._show_state)
+        document.selection_changed.connect(self._show_selection)
+        document.opened.connect(self._start_afresh)
+        self.chart.selection_changed.connect(document.select)
+        rows.all_rows_changed.connect(self.all_rows.setChecked)
+        rows.menu_requested.connect(self._open_menu)
+        rows.drag_started.connect(self._hide_toast_if_lifted)
+        self.edits.refused.connect(self.toast.refuse)
+        self.edits.done.connect(self.toast.tell)
+        self.edits.placed.connect(self._show_seat)
+
+    def _show_plan(self) -> None:
+        project = self.document.project
+        problem = project.problem if project.plan is None else project.plan_problem
+        if problem.locked != project.problem.locked:
+            # An old plan shows today's locks, so that one that is in the way can be released.
+            problem = problem.replace(locked=project.problem.locked)
+        self.toast.hide()
+        self.chart.show_plan(problem, project.plan)
+        self.chart.set_out_of_date(project.plan is not None and project.out_of_date)
+        self.chart.rows.draggable = project.plan is not None
+        self.class_list.viewport().update()
+        self._show_state()
+
+    def _show_state(self) -> None:
+        project, solving = self.document.project, self.document.solving
+        stale = self.chart.state.scene.stale
+        if stale:
+            cause = "a pin" if project.plan_problem is project.problem else "the data"
+            detail = f"Out of date: {cause} changed since this plan was made"
+            self.caption.say(detail, f"Out of date: {cause} changed", "Out of date", warning=True)
+        elif project.plan is None:
+            wordings = ("The timetable alone: there is no plan yet", "No plan yet")
+            self.caption.say(*(wordings if project.problem.jobs else ("",)))
+        elif solving:
+            self.caption.say("The best plan so far")
+        else:
+            tips = ("Drag a job to move it", "right-click to pin or lock", "Ctrl+wheel zooms")
+            self.caption.say(*(" · ".join(tips[:count]) for count in (3, 2, 1)))
+        self._solve_button.setVisible(stale and not solving)
+        self.release_all.setEnabled(project.problem.pin_count > 0)
+        self._enable_job_actions()
+
+    def _show_selection(self) -> None:
+        if self.document.selection != self.chart.state.selection:
+            self.chart.select_jobs(self.document.selection)
+            bar = self.chart.rows.current_bar()
+            if bar is not None and not self.chart.rows.shows_any(self.chart.state.scene.selected):
+                self.chart.rows.reveal(bar)
+        self._enable_job_actions()
+
+    def _enable_job_actions(self) -> None:
+        for action in (self.edit_job, self.lock):
+            action.setEnabled(self.document.plan is not None and bool(self.document.selection))
+
+    def _show_seat(self, seat: Seat) -> None:
+        layout = self.chart.state.layout
+        for bar in layout.bars_of[seat.job_id]:
+            if layout.seat(bar) == seat:
+                self.chart.rows.pick_bar(bar)
+
+    def _show_summary(self) -> None:
+        self.class_list.setVisible(self.summary.isChecked())
+        QSettings().setValue(SUMMARY_SETTING, self.summary.isChecked())
+
+    def _squeeze_rows(self) -> None:
+        self.chart.rows.show_all_rows(self.all_rows.isChecked())
+
+    def _start_afresh(self) -> None:
+        self.finder.clear()
+        self.chart.state.choose_group(None)
+        self.chart.rows.scroll_to(0)
+        self.chart.fit()
+
+    def _hide_toast_if_lifted(self) -> None:
+        if self.drag_layer.isVisible():
+            self.toast.hide()
+
+    def _toggle_lock(self) -> None:
+        bar = self.chart.rows.current_bar()
+        machine = None if bar is None else self.chart.state.layout.seat(bar).machine
+        if machine is None:
+            self.toast.refuse("Select a job that has a machine.")
+        elif self.edits.obstacle and not self.edits.editor().is_locked(machine):
+            self.toast.refuse(self.edits.obstacle)
+        else:
+            self.edits.toggle_lock(machine)
+
+    def _open_menu(self, bar: int | None, row: int | None, point: QPoint) -> None:
+        layout = self.chart.state.layout
+        seat = None if bar is None else layout.seat(bar)
+        menu = EditMenu(self, self.edits, seat, None if row is None else layout.rows[row].machine)
+        if self.release_all.isEnabled():
+            menu.addAction(self.release_all)
+        menu.addSeparator()
+        menu.addActions([self.fit, self.all_rows])
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(point)

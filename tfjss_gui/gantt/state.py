@@ -1,0 +1,100 @@
+"""What the parts of one chart share: the scene, the look and the time axis."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QFontInfo
+from PySide6.QtWidgets import QApplication
+
+from tfjss_engine.plan import Plan
+from tfjss_engine.problem import Problem
+from tfjss_gui.gantt.layout import Layout
+from tfjss_gui.gantt.scene import Colouring, Look, Scene
+from tfjss_gui.gantt.time_axis import TimeAxis
+from tfjss_gui.theme import theme
+
+
+def screen_look() -> Look:
+    font = QApplication.font()
+    return Look(theme.colours, font, min(max(QFontInfo(font).pixelSize(), 12), 14))
+
+
+class ChartState(QObject):
+    """Highlights are held by job id, so that they carry over from one plan to the next."""
+
+    changed = Signal()  # Anything that needs a new frame.
+    rebuilt = Signal()  # The layout, or what the legend must list.
+    selection_changed = Signal(frozenset)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.scene = Scene.plain(Layout(Problem((), spread=1), None))
+        self.look = screen_look()
+        self.axis = TimeAxis()
+        self.selection: frozenset[str] = frozenset()
+        self.marked: frozenset[str] = frozenset()
+        self.found: frozenset[str] | None = None
+        self.group: str | None = None
+        self.values: Mapping[str, float] | None = None
+        self.caption = ""
+        self.axis.changed.connect(self.changed)
+        theme.changed.connect(self._restyle)
+
+    @property
+    def layout(self) -> Layout:
+        return self.scene.layout
+
+    def share_axis(self, axis: TimeAxis) -> None:
+        self.axis.changed.disconnect(self.changed)
+        self.axis = axis
+        axis.changed.connect(self.changed)
+        self.rebuild(self.layout)
+
+    def show(self, problem: Problem, plan: Plan | None) -> None:
+        if problem is not self.layout.problem or plan is not self.layout.plan:
+            self.rebuild(Layout(problem, plan))
+
+    def rebuild(self, layout: Layout) -> None:
+        if self.values is None:
+            colouring = Colouring.by_group(layout)
+        else:
+            colouring = Colouring.by_value(layout, self.values, self.caption)
+        if self.group not in colouring.groups:
+            self.group = None
+        self.scene = Scene(layout, colouring, spans=self.scene.spans, stale=self.scene.stale)
+        self.scene.selected = layout.mask(self.selection) if self.selection else None
+        self.scene.marked = layout.mask(self.marked) if self.marked else None
+        self.emphasise()
+        self.rebuilt.emit()
+        self.axis.set_extent(self, layout.extent if layout.jobs else None)
+
+    def select(self, job_ids: frozenset[str]) -> None:
+        self.selection = job_ids
+        self.scene.selected = self.layout.mask(job_ids) if job_ids else None
+        self.changed.emit()
+
+    def pick(self, job_ids: frozenset[str]) -> None:
+        """A selection that the user made in the chart."""
+        if job_ids != self.selection:
+            self.select(job_ids)
+            self.selection_changed.emit(job_ids)
+
+    def choose_group(self, group: str | None) -> None:
+        self.group = group
+        self.emphasise()
+
+    def emphasise(self) -> None:
+        """Search results come before a chosen group, and that before the marked jobs."""
+        layout = self.layout
+        if self.found is not None:
+            self.scene.emphasis = layout.mask(self.found)
+        elif self.group is not None:
+            self.scene.emphasis = layout.mask({j.id for j in layout.jobs if j.group == self.group})
+        else:
+            self.scene.emphasis = self.scene.marked
+        self.changed.emit()
+
+    def _restyle(self) -> None:
+        self.look = screen_look()
+        self.rebuilt.emit()
+        self.changed.emit()
