@@ -10,8 +10,7 @@ def warm_up() -> None:
 
 
 def run(tracker: Tracker, options: Options) -> None:
-    instance = tracker.instance
-    duties = greedy_duties(instance)
-    covered = sum(len(duty.jobs) for duty in duties)
-    if covered == instance.count.sum() or instance.skip_cost is not None:
-        tracker.offer(duties)
+    from tfjss_engine.solver.search import search
+
+    tracker.offer_if_complete(greedy_duties(tracker.instance))
+    search(tracker, options)

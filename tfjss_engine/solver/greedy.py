@@ -5,7 +5,7 @@ from itertools import count
 
 import numpy as np
 
-from tfjss_engine.solver.instance import UNLIMITED, Duty, Instance
+from tfjss_engine.solver.instance import UNLIMITED, Duty, Instance, renumbered
 
 CANDIDATES = 40  # How many idle machines a job tries before it opens a new one.
 
@@ -25,6 +25,12 @@ def _bits(flags: np.ndarray) -> int:
 
 def _lowest(bits: int) -> int:
     return (bits & -bits).bit_length() - 1
+
+
+def complete(instance: Instance, duties: list[Duty]) -> list[Duty]:
+    """The duties, and greedy ones for the jobs that they leave."""
+    rest, jobs, kinds = instance.remainder(duties)
+    return duties + renumbered(greedy_duties(rest), jobs, kinds)
 
 
 def greedy_duties(instance: Instance) -> list[Duty]:

@@ -67,6 +67,18 @@ class Instance:
             value += self.skip_cost * (int(self.count.sum()) - covered)
         return value
 
+    def is_complete(self, duties: list[Duty]) -> bool:
+        """Whether the duties make a plan: every job covered, and no limit passed."""
+        covered, used = self._tally(duties)
+        if ((used > self.available) & (self.available != UNLIMITED)).any():
+            return False
+        return self.skip_cost is not None or bool((covered >= self.count).all())
+
+    def _tally(self, duties: list[Duty]) -> tuple[Ints, Ints]:
+        jobs = _ints([job for duty in duties for job in duty.jobs])
+        kinds = _ints([duty.kind for duty in duties])
+        return np.bincount(jobs, None, self.job_count), np.bincount(kinds, None, self.kind_count)
+
     def trim(self, duties: list[Duty]) -> list[Duty]:
         """Takes each job off the machines that it does not need, and drops those left empty."""
         needed = self.count.tolist()
@@ -81,9 +93,8 @@ class Instance:
 
     def remainder(self, duties: list[Duty]) -> "tuple[Instance, Ints, Ints]":
         """What is left to plan beside these duties, with the old index of each job and kind."""
-        covered = [job for duty in duties for job in duty.jobs]
-        count = self.count - np.bincount(covered, minlength=self.job_count)
-        used = np.bincount([duty.kind for duty in duties], minlength=self.kind_count)
+        covered, used = self._tally(duties)
+        count = self.count - covered
         available = np.where(self.available == UNLIMITED, UNLIMITED, self.available - used)
         jobs, kinds = np.flatnonzero(count > 0), np.flatnonzero(available != 0)
         rest = replace(
@@ -100,6 +111,12 @@ class Instance:
             kind_source=self.kind_source[kinds],
         )
         return rest, jobs, kinds
+
+
+def renumbered(duties: list[Duty], jobs: Ints, kinds: Ints) -> list[Duty]:
+    """A remainder's duties, in the numbering of the instance that it came from."""
+    old = jobs.tolist()
+    return [Duty(int(kinds[duty.kind]), tuple(old[job] for job in duty.jobs)) for duty in duties]
 
 
 def build_instance(problem: Problem, *, drop_dominated: bool = True) -> Instance:

@@ -52,7 +52,7 @@ class Master:
         self._penalty = FIRST_PENALTY
         self._rules: Rules = {}
         self._rule_rows: dict[Tally, Any] = {}
-        self._allowed = np.ones(0, dtype=np.bool_)
+        self.allowed = np.ones(0, dtype=np.bool_)
         self._fixed: dict[Column, int] = {}
 
         model = self.model = ConcreteModel("master")
@@ -81,6 +81,9 @@ class Master:
     def __exit__(self, *_: object) -> None:
         self._solver.close()
 
+    def __contains__(self, column: Column) -> bool:
+        return column in self._known
+
     @property
     def pivots(self) -> int:
         return int(self._solver.pivots)
@@ -98,7 +101,7 @@ class Master:
         self._variables += self._add_variables([self._costs[c.duty.kind] for c in fresh], rows)
         self.columns += fresh
         self._known.update(fresh)
-        self._allowed = np.concatenate([self._allowed, np.ones(len(fresh), dtype=np.bool_)])
+        self.allowed = np.concatenate([self.allowed, np.ones(len(fresh), dtype=np.bool_)])
         return len(fresh)
 
     def remove_columns(self, unwanted: Bools) -> None:
@@ -113,15 +116,15 @@ class Master:
         self._remove_variables(gone)
         self.columns = list(compress(self.columns, keep))
         self._variables = list(compress(self._variables, keep))
-        self._allowed = self._allowed[keep]
+        self.allowed = self.allowed[keep]
         self._known = set(self.columns)
 
     def allow(self, allowed: Bools) -> None:
         """Holds the other columns at 0. Columns added later are allowed."""
-        for index in np.flatnonzero(allowed != self._allowed).tolist():
+        for index in np.flatnonzero(allowed != self.allowed).tolist():
             self._variables[index].setub(None if allowed[index] else 0)
             self._solver.update_var(self._variables[index])
-        self._allowed = allowed.copy()
+        self.allowed = allowed.copy()
 
     def fix(self, amounts: dict[Column, int]) -> None:
         """Uses these columns at least so often, and frees those fixed before."""

@@ -5,7 +5,7 @@ import numpy as np
 from tfjss_engine.solver.instance import Duty, Floats, Instance, Ints
 from tfjss_engine.solver.lanes import WIDTH, kernel, load, splat, store, where_not_above
 from tfjss_engine.solver.rules import Column
-from tfjss_engine.solver.shifts import Shifts, build_shifts, fill_lanes, sweep_table
+from tfjss_engine.solver.shifts import Shifts, build_shifts, fill_lanes, sweep_table, sweep_work
 
 NO_TOLLS = np.zeros((0, 4))
 
@@ -19,8 +19,7 @@ class Pricer:
         self.shift_count = len(self.shifts.kind)
         self.every_shift = np.arange(self.shift_count)
         self.shift_cost = instance.cost[self.shifts.kind].astype(np.float64)
-        # About how many steps one pass over every shift takes.
-        self.work = int((self.shifts.last - self.shifts.first).sum()) // WIDTH + self.shift_count
+        self.work = sweep_work(self.shifts, self.every_shift)
         self._table = sweep_table(self.shifts)
 
     def profits(
@@ -123,7 +122,7 @@ def _profits_one_by_one(shifts: Shifts, chosen: Ints, duals: Floats, tolls: Floa
 
 
 @kernel
-def trace_back(shifts: Shifts, shift: int, best: Floats, jobs: Ints, used: int) -> int:
+def _trace_back(shifts: Shifts, shift: int, best: Floats, jobs: Ints, used: int) -> int:
     """Writes the duty behind a swept row of bests into `jobs`, in time order; gives its end."""
     low, begin = shifts.first[shift], used
     row = shifts.last[shift] - low
@@ -134,9 +133,14 @@ def trace_back(shifts: Shifts, shift: int, best: Floats, jobs: Ints, used: int) 
             row = shifts.entry_before[low + row - 1] - low
         else:
             row -= 1
-    for step in range((used - begin) // 2):
-        jobs[begin + step], jobs[used - 1 - step] = jobs[used - 1 - step], jobs[begin + step]
+    reverse(jobs, begin, used)
     return used
+
+
+@kernel
+def reverse(jobs: Ints, low: int, high: int) -> None:
+    for step in range((high - low) // 2):
+        jobs[low + step], jobs[high - 1 - step] = jobs[high - 1 - step], jobs[low + step]
 
 
 @kernel
@@ -167,7 +171,7 @@ def _varied(
             break
         worth = _sweep(shifts, shift, faded, tolls, extra, best)
         jobs = with_room(jobs, edges[found], len(duals))
-        used = trace_back(shifts, shift, best, jobs, edges[found])
+        used = _trace_back(shifts, shift, best, jobs, edges[found])
         for at in range(edges[found], used):
             worth += duals[jobs[at]] - faded[jobs[at]]
         if worth > price[shift]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tfjss_engine.solver.instance import Duty, Floats, Instance, Ints
+from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints
 from tfjss_engine.solver.lanes import WIDTH, kernel
 
 
@@ -49,6 +49,26 @@ def build_shifts(instance: Instance) -> Shifts:
         count_entries(instance),
     )
     return Shifts._make((*arrays, ranks))
+
+
+def keep_jobs(shifts: Shifts, kept: Bools) -> Shifts:
+    """The same shifts, with shorter lists to sweep."""
+    stays = kept[shifts.entry_job]
+    position = np.concatenate([[0], stays.cumsum()])
+    return shifts._replace(
+        entry_job=shifts.entry_job[stays],
+        entry_start=shifts.entry_start[stays],
+        entry_before=position[shifts.entry_before[stays]],
+        first=position[shifts.first],
+        last=position[shifts.last],
+    )
+
+
+def sweep_work(shifts: Shifts, chosen: Ints) -> int:
+    """About how many steps one sweep of the chosen shifts takes."""
+    lengths, kinds = shifts.last[chosen] - shifts.first[chosen], shifts.kind[chosen]
+    leading = np.diff(kinds, prepend=-1) != 0
+    return int(lengths.sum() // WIDTH + lengths[leading].sum()) + len(chosen)
 
 
 def shift_of(shifts: Shifts, duty: Duty) -> int:
@@ -125,7 +145,7 @@ def fill_lanes(shifts: Shifts, chosen: Ints, at: int, limits: Floats) -> int:
         limits[0, lane], limits[1, lane] = np.inf, -1.0
     while size < WIDTH and at + size < len(chosen):
         shift = chosen[at + size]
-        if shifts.first[shift] >= shifts.last[lead]:  # True of another kind's shifts too.
+        if size and shifts.first[shift] >= shifts.last[lead]:  # So with another kind's shifts.
             break
         limits[0, size], limits[1, size] = shifts.opening[shift], shifts.last[shift] - 1
         size += 1
@@ -138,7 +158,7 @@ def sweep_table(shifts: Shifts) -> Floats:
     longest = 0
     for shift in range(len(shifts.kind)):
         longest = max(longest, shifts.last[shift] - shifts.first[shift])
-    rows = min(WIDTH * longest, len(shifts.job_start)) + 1
+    rows = min(2 * longest, len(shifts.job_start)) + 1
     memory = np.zeros(rows * WIDTH + 8)
     skip = (64 - np.int64(memory.ctypes.data) % 64) % 64 // 8
     return memory[skip : skip + rows * WIDTH].reshape((rows, WIDTH))

@@ -66,6 +66,8 @@ class Tracker:
         self.columns = 0
         self.duals: Floats | None = None
         self.useful_duties: list[Duty] = []
+        dearest = max(int(instance.cost.max(initial=0)), instance.skip_cost or 0)
+        self._ceiling = dearest * int(instance.count.sum())  # No plan is worth more.
         self._listener = listener
         self._reported_at = -inf
 
@@ -81,16 +83,24 @@ class Tracker:
         self._settle()
         return True
 
+    def offer_if_complete(self, duties: list[Duty]) -> bool:
+        return self.instance.is_complete(duties) and self.offer(duties)
+
     def raise_bound(self, bound: float) -> None:
         """Takes a bound on every plan that is better than the best so far."""
-        rounded = min(round_up(bound), self.value)
+        rounded = self.value if self.prunes(bound) else round_up(bound)
         if rounded > self.bound:
             self.bound = rounded
             self._settle()
 
+    @property
+    def cutoff(self) -> float:
+        """Only plans below this value are still of interest."""
+        return min(self.value, self._ceiling + 1)
+
     def prunes(self, bound: float) -> bool:
         """Whether nothing better than the best plan can lie above this bound."""
-        return round_up(bound) >= self.value
+        return round_up(bound) >= self.cutoff
 
     def check(self) -> None:
         self._report()

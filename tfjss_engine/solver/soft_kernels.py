@@ -1,0 +1,216 @@
+"""Compiled parts of the soft relaxation: see `soft.py`."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from tfjss_engine.solver.instance import Floats, Ints
+from tfjss_engine.solver.lanes import WIDTH, kernel, load, splat, store, total, where_not_above
+from tfjss_engine.solver.pricing import reverse, with_room
+from tfjss_engine.solver.shifts import Shifts, fill_lanes
+
+MEMORY = 12  # Steps that L-BFGS remembers.
+LONGEST_STEP = 3.0
+LEAST_LOG = -680.0  # Below this a weight would be too small for a float.
+
+
+class SoftModel(NamedTuple):
+    """The point has a log-weight for each job, then one for each row that counts machines."""
+
+    chosen: Ints  # The shifts that take part.
+    log_prior: Floats  # For each of those: minus the sharpness times its cost.
+    row_edges: Ints  # Shift s counts in rows[row_edges[s] : row_edges[s + 1]].
+    rows: Ints
+    need: Floats  # Each job's count, then each row's limit; 0 takes the coordinate out.
+    log_slack: Floats  # The log-weight of staying one below the need.
+    log_surplus: Floats  # The log-weight of going one above it.
+    forward: Floats
+    backward: Floats
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _dot(left: Floats, right: Floats) -> float:
+    result = 0.0
+    for at in range(len(left)):
+        result += left[at] * right[at]
+    return result
+
+
+@kernel
+def _add_multiple(target: Floats, factor: float, source: Floats) -> None:
+    for at in range(len(target)):
+        target[at] += factor * source[at]
+
+
+@kernel
+def evaluate(
+    shifts: Shifts, model: SoftModel, point: Floats, gradient: Floats, usage: Floats
+) -> float:
+    """The total weight of all duties, less need times point. Fills in the gradient and `usage`."""
+    chosen, row_edges, rows = model.chosen, model.row_edges, model.rows
+    forward, backward, need = model.forward, model.backward, model.need
+    entry_job, entry_start, entry_before = shifts.entry_job, shifts.entry_start, shifts.entry_before
+    weight, limits, value = np.zeros(len(point)), np.empty((3, WIDTH)), 0.0
+    for at in range(len(point)):
+        gradient[at] = 0.0
+        if need[at] > 0:
+            weight[at] = np.exp(point[at])
+    zero, at = splat(0.0), 0
+    while at < len(chosen):
+        size = fill_lanes(shifts, chosen, at, limits)
+        low, high = shifts.first[chosen[at]], shifts.last[chosen[at + size - 1]]
+        for lane in range(WIDTH):
+            limits[2, lane] = 0.0
+        for lane in range(size):
+            log_weight, shift = model.log_prior[at + lane], chosen[at + lane]
+            for member in range(row_edges[shift], row_edges[shift + 1]):
+                log_weight += point[rows[member]]
+            limits[2, lane] = np.exp(max(log_weight, LEAST_LOG))
+        opening, closing, running = load(limits, 0), load(limits, 1), load(limits, 2)
+        store(forward, 0, running)
+        store(backward, 0, zero)
+        for entry in range(low, high):
+            own = where_not_above(
+                opening, splat(entry_start[entry]), splat(weight[entry_job[entry]]), zero
+            )
+            own = where_not_above(splat(float(entry)), closing, own, zero)
+            running = running + own * load(forward, max(entry_before[entry] - low, 0))
+            store(forward, entry - low + 1, running)
+            store(backward, entry - low + 1, zero)
+        for lane in range(size):
+            used, shift = forward[high - low, lane] - limits[2, lane], chosen[at + lane]
+            usage[at + lane] = used
+            value += used
+            for member in range(row_edges[shift], row_edges[shift + 1]):
+                gradient[rows[member]] += used
+        running = splat(1.0)
+        for entry in range(high - 1, low - 1, -1):
+            job, row = entry_job[entry], max(entry_before[entry] - low, 0)
+            running = running + load(backward, entry - low + 1)
+            own = where_not_above(opening, splat(entry_start[entry]), splat(weight[job]), zero)
+            own = where_not_above(splat(float(entry)), closing, own, zero) * running
+            store(backward, row, load(backward, row) + own)
+            gradient[job] += total(own * load(forward, row))
+        at += size
+    for at in range(len(point)):
+        if need[at] > 0:
+            below, above = model.log_slack[at] + point[at], model.log_surplus[at] - point[at]
+            slack = np.exp(below) if below > -40 else 0.0
+            surplus = np.exp(above) if above > -40 else 0.0
+            value += slack + surplus - need[at] * point[at]
+            gradient[at] += slack - surplus - need[at]
+        else:
+            gradient[at] = 0.0
+    return value
+
+
+@kernel
+def minimise(
+    shifts: Shifts, model: SoftModel, point: Floats, usage: Floats, most: int, tolerance: float
+) -> tuple[int, float]:
+    """L-BFGS in place, until the rows' root-mean-square error is small or after `most` sweeps.
+
+    Gives the sweeps made and the error left.
+    """
+    size, need = len(point), model.need
+    moves, changes = np.zeros((MEMORY, size)), np.zeros((MEMORY, size))
+    curvature, share = np.zeros(MEMORY), np.zeros(MEMORY)
+    gradient, trial, trial_gradient = np.empty(size), np.empty(size), np.empty(size)
+    direction, inverse, live = np.empty(size), np.zeros(size), 1e-9
+    for at in range(size):
+        if need[at] > 0:
+            inverse[at] = 1 / need[at]
+            live += 1
+    value = evaluate(shifts, model, point, gradient, usage)
+    sweeps, steps, oldest, scale, error = 1, 0, 0, 0.1, np.inf
+    while value < np.inf:
+        error = 0.0
+        for at in range(size):
+            direction[at] = -gradient[at]
+            error += gradient[at] * gradient[at] * inverse[at]
+        error = np.sqrt(error / live)
+        if error <= tolerance or sweeps >= most:
+            break
+        if error > 3:  # Far out the function is exponential, and a log step suits it better.
+            oldest = steps
+            for at in range(size):
+                direction[at] = -0.5 * np.log(max(1 + gradient[at] * inverse[at], 1.0))
+        else:
+            for step in range(steps - 1, oldest - 1, -1):
+                slot = step % MEMORY
+                share[slot] = _dot(moves[slot], direction) / curvature[slot]
+                _add_multiple(direction, -share[slot], changes[slot])
+            for at in range(size):
+                direction[at] *= scale * inverse[at]
+            for step in range(oldest, steps):
+                slot = step % MEMORY
+                correction = share[slot] - _dot(changes[slot], direction) / curvature[slot]
+                _add_multiple(direction, correction, moves[slot])
+        longest = 1e-300
+        for at in range(size):
+            longest = max(longest, abs(direction[at]))
+        slope, length = _dot(gradient, direction), min(1.0, LONGEST_STEP / longest)
+        if error > 3:
+            length = min(1.0, 10 * length)
+        trial_value = np.inf
+        for _ in range(12):
+            for at in range(size):
+                trial[at] = point[at] + length * direction[at]
+            trial_value = evaluate(shifts, model, trial, trial_gradient, usage)
+            sweeps += 1
+            if trial_value <= value + 1e-4 * length * slope:
+                break
+            length *= 0.3
+        if not trial_value < value:
+            evaluate(shifts, model, point, gradient, usage)
+            break
+        slot, norm = steps % MEMORY, 0.0
+        for at in range(size):
+            moves[slot, at] = trial[at] - point[at]
+            changes[slot, at] = trial_gradient[at] - gradient[at]
+            norm += changes[slot, at] ** 2 * inverse[at]
+            point[at], gradient[at] = trial[at], trial_gradient[at]
+        value, curvature[slot] = trial_value, _dot(moves[slot], changes[slot])
+        if curvature[slot] > 1e-300 and error <= 3:
+            scale, steps = curvature[slot] / norm, steps + 1
+            oldest = max(oldest, steps - MEMORY)
+        else:
+            oldest = steps
+    return sweeps, error
+
+
+@kernel
+def draw_duties(
+    shifts: Shifts, in_shift: Ints, log_weight: Floats, uses: Ints, greed: float, luck: Floats
+) -> tuple[Ints, Ints]:
+    """Draws a duty in each given shift, by weight; each takes one of its jobs' `uses`.
+
+    A `greed` above 1 favours the heaviest duties. `luck` holds uniform random numbers.
+    """
+    edges, jobs = np.zeros(len(in_shift) + 1, np.int64), np.empty(0, np.int64)
+    logs, drawn = np.zeros(len(uses) + 1), 0
+    for number, shift in enumerate(in_shift):
+        low, high, opening = shifts.first[shift], shifts.last[shift], shifts.opening[shift]
+        for entry in range(low, high):
+            job, running = shifts.entry_job[entry], logs[entry - low]
+            if uses[job] > 0 and shifts.entry_start[entry] >= opening:
+                taken = logs[max(shifts.entry_before[entry] - low, 0)] + greed * log_weight[job]
+                apart = abs(taken - running)
+                running = max(taken, running) + (np.log1p(np.exp(-apart)) if apart < 30 else 0.0)
+            logs[entry - low + 1] = running
+        jobs = with_room(jobs, edges[number], high - low)
+        used, row = edges[number], high - low
+        while row > 0:
+            mark = logs[row] + np.log(luck[drawn % len(luck)])
+            drawn += 1
+            while row > 0 and logs[row - 1] >= mark:
+                row -= 1
+            if row > 0:
+                jobs[used] = shifts.entry_job[low + row - 1]
+                uses[jobs[used]] -= 1
+                used += 1
+                row = shifts.entry_before[low + row - 1] - low
+        reverse(jobs, edges[number], used)
+        edges[number + 1] = used
+    return edges, jobs[: edges[-1]]
