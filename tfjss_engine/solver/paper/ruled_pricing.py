@@ -8,9 +8,10 @@ without a rule takes one step and one with a rule a scan, so a pass is O(c n^2) 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
+
 
 from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints
+from tfjss_engine.solver.lanes import kernel
 from tfjss_engine.solver.paper.successors import END, SuccessorRules
 
 NO_RULE = -1
@@ -84,7 +85,7 @@ def _build_windows(instance: Instance) -> _Windows:
     return _Windows._make(np.concatenate(each) for each in zip(*parts, strict=True))
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _sweep(
     windows: _Windows,
     low: int,
