@@ -23,11 +23,12 @@ _START = (
 _END = "end, finish, to, until, stop, ends, ended, off, out, ende, bis, fin, fim"
 _DEPARTURE = "departure, depart, departs, dep, std, etd, abfahrt, salida, partida, vertrek, 出发"
 _ARRIVAL = "arrival, arrive, arrives, arr, sta, eta, ankunft, arrivee, llegada, aankomst, 到达"
+# A plan is made for the scheduled times, so those rank above the actual ones.
 _TIME = (
-    "{}, {} time, {} datetime, {} date time, {} at, time {}, {} timestamp, {}时间, {}时刻, {}zeit"
+    "{}, scheduled {}, sched {} time, scheduled {} time, planned {}, {} time, {} datetime, "
+    "{} date time, {} at, time {}, {} timestamp, shift {}, job {}, task {}, trip {}, {}zeit, "
+    "heure {}, heure de {}, hora {}, hora de {}, {}时间, {}时刻"
 )
-_TIME += ", scheduled {}, sched {} time, scheduled {} time, planned {}, shift {}, job {}, task {}"
-_TIME += ", trip {}, heure {}, heure de {}, hora {}, hora de {}"
 _DATE = "{} date, date {}, {} day, {}日期, {}datum, date de {}, fecha {}"
 
 

@@ -1,7 +1,7 @@
 """From files to a problem: jobs, classes and settings put together, with faults traced to rows."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from tfjss_engine.faults import Fault, find_faults
 from tfjss_engine.files.classes_table import class_columns, class_table, in_own_unit, read_classes
 from tfjss_engine.files.job_columns import job_columns, job_table
 from tfjss_engine.files.jobs_table import read_jobs
-from tfjss_engine.files.plan_tables import read_locked, read_settings
+from tfjss_engine.files.plan_tables import read_locked, read_settings, with_stated_times
 from tfjss_engine.files.reading import (
     TIME_FORMS,
     Ambiguity,
@@ -123,6 +123,7 @@ def read_timetable(
     sheets = open_sheets(path, options, watch)
     fitting = job_sheets(sheets, options) if len(sheets) > 1 else sheets
     sheet = choose_sheet(sheets, fitting, options.sheet, "sheet", "jobs")
+    options = with_stated_times(options, sheets)
     table = job_table(sheet, options)
     timetable = read_jobs(table, job_columns(table, options), options, watch)
     return timetable, [other for other in sheets if other is not sheet]
@@ -145,17 +146,16 @@ def add_classes(
     return draft.with_classes(sheet, options)
 
 
-def complete(draft: Draft, settings: dict[str, str | None], *, skip_bad_rows: bool) -> Draft:
+def complete(draft: Draft, settings: Mapping[str, str], *, skip_bad_rows: bool) -> Draft:
     """The draft with its settings, or InputError if anything stands in the way of solving it."""
     if draft.bad_rows and not skip_bad_rows:
         raise BadRows(draft.bad_rows)
     if draft.bad_rows and not (draft.problem.jobs and draft.problem.classes):
         raise InputError(f"Nothing is left to plan. {BadRows(draft.bad_rows)}")
-    if settings.get("spread") is None and draft.problem.spread == 0:
+    if "spread" not in settings and draft.problem.spread == 0:
         raise NoSpread("The spread L is missing: the longest time from first start to last end.")
     for name, text in settings.items():
-        if text is not None:
-            draft = draft.with_setting(name, text)
+        draft = draft.with_setting(name, text)
     if faults := draft.faults():
         raise InputError(shortened(faults))
     return draft
@@ -175,4 +175,4 @@ def read_problem(
     draft = add_classes(draft, None if classes is None else Path(classes), sheets, ImportOptions())
     given = {"spread": spread, "turnaround": turnaround}
     settings = read_settings(sheets) | {k: str(v) for k, v in given.items() if v is not None}
-    return complete(draft, dict(settings), skip_bad_rows=False).problem
+    return complete(draft, settings, skip_bad_rows=False).problem

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from tfjss_engine.errors import InputError
 from tfjss_engine.files.column_names import key_of
-from tfjss_engine.files.reading import BadRow, ImportOptions
+from tfjss_engine.files.reading import TIME_FORMS, BadRow, ImportOptions
 from tfjss_engine.files.sheets import Sheet
 from tfjss_engine.files.sources import sheet_named
 from tfjss_engine.files.tables import make_table
@@ -14,12 +14,22 @@ _PLAN_FIELDS = ("machine", "class", "job")
 _SETTINGS = {"spread": "spread", "l": "spread", "spreadl": "spread", "turnaround": "turnaround"}
 
 
-def read_settings(sheets: Sequence[Sheet]) -> dict[str, str]:
-    """The spread and the turnaround as written on a sheet named Settings, if there is one."""
+def _written_settings(sheets: Sequence[Sheet]) -> dict[str, str]:
     sheet = sheet_named(sheets, "settings")
     filled = ([cell for cell in row if cell] for row in (sheet.rows if sheet else ()))
-    pairs = ((key_of(cells[0]), str(cells[1])) for cells in filled if len(cells) > 1)
-    return {_SETTINGS[key]: value for key, value in pairs if key in _SETTINGS}
+    return {key_of(cells[0]): str(cells[1]) for cells in filled if len(cells) > 1}
+
+
+def read_settings(sheets: Sequence[Sheet]) -> dict[str, str]:
+    """The spread and the turnaround as written on a sheet named Settings, if there is one."""
+    written = _written_settings(sheets).items()
+    return {_SETTINGS[key]: value for key, value in written if key in _SETTINGS}
+
+
+def with_stated_times(options: ImportOptions, sheets: Sequence[Sheet]) -> ImportOptions:
+    """An export says that its numbers are plain, in case they happen to look like clock times."""
+    stated = _written_settings(sheets).get("times", "").lower()
+    return options.replace(times=stated) if not options.times and stated in TIME_FORMS else options
 
 
 def read_locked(sheets: Sequence[Sheet]) -> tuple[Machine, ...]:

@@ -107,3 +107,17 @@ def _holds_classes(sheet: Sheet) -> bool:
     telling = class_columns(table, options).keys() & {"cost", "groups", "spread", "available"}
     enough = len(telling) >= 2 or ("cost" in telling and len(table.names) == 2)
     return enough and bool(table.rows) and not _holds_jobs(sheet, options)
+
+
+def class_files_beside(path: Path) -> list[Path]:
+    """classes.csv beside jobs.csv, or bus-classes.csv beside bus-jobs.csv; the likeliest first."""
+    stems = (path.stem.lower().replace("jobs", "classes"), "classes")
+    try:
+        files = {file.name.lower(): file for file in path.parent.iterdir() if file != path}
+    except OSError:
+        return []
+    suffixes = (path.suffix.lower(), *TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)
+    names = dict.fromkeys(
+        stem + suffix for stem in stems if "classes" in stem for suffix in suffixes
+    )
+    return [files[name] for name in names if name in files]

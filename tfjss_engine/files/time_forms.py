@@ -23,7 +23,7 @@ _LONG_FRACTION = 10**4  # Nobody types five decimals; a spreadsheet's day fracti
 
 def serial_seconds(value: Exact) -> Exact:
     """The whole minute or second that the serial's digits stand for, else its millisecond."""
-    seconds = value * DAY
+    seconds = Fraction(value * DAY)
     digits = next((n for n in range(5, 16) if 10**n % value.denominator == 0), 15)
     slack = max(Fraction(DAY, 2 * 10**digits), Fraction(1, 2000))
     for step in (60, 1):

@@ -39,7 +39,8 @@ def trips_by_route(feed: Feed, day: date) -> Counter[str]:
 
 def day_timetable(feed: Feed, options: ImportOptions) -> Timetable:
     trips = _chosen_trips(feed, options)
-    jobs, rows, bad_rows = [], [], []
+    jobs, bad_rows = [], []
+    rows: list[int] = []
     for key, trip in trips.items():
         span = trip.fault or _span(feed, key, trip)
         if isinstance(span, BadRow):

@@ -1,0 +1,61 @@
+"""The `tfjss` command. docs/command-line.md describes it."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from tfjss_engine.cli import check, generate, solve, study
+from tfjss_engine.cli.console import ExitCode, explain, tell
+from tfjss_engine.errors import InputError, SolverError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A console may lack the letters of an id.
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        args = _parser().parse_args(arguments)
+    except SystemExit as stopped:
+        return int(stopped.code or 0)
+    try:
+        code = int(args.run(args))
+        sys.stdout.flush()
+        return code
+    except InputError as error:
+        tell(f"tfjss: {explain(error)}")
+        return ExitCode.BAD_INPUT
+    except SolverError as error:
+        tell(f"tfjss: the solver failed. {error}")
+        return ExitCode.FAILED
+    except KeyboardInterrupt:
+        tell("\ntfjss: interrupted.")
+        return ExitCode.INTERRUPTED
+    except BrokenPipeError:  # As after `| head`. Python would complain again when it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return ExitCode.FAILED
+
+
+class _Version(argparse.Action):
+    """Looks the version up only when it is asked for, which saves every other run the time."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"tfjss {version('tfjss-planner')}")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="tfjss",
+        description="Finds the cheapest mix of drivers, crews or machines for a fixed timetable.",
+        epilog="`tfjss COMMAND --help` lists a command's options. `tfjss-gui` opens the window.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in (solve, check, generate, study):
+        command.add_parser(subparsers)
+    return parser

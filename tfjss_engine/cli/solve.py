@@ -1,0 +1,121 @@
+"""`tfjss solve`."""
+
+import argparse
+from dataclasses import replace
+from math import inf, isnan
+from pathlib import Path
+from time import monotonic
+from typing import TYPE_CHECKING, Any
+
+from tfjss_engine.cli.console import ExitCode, StatusLine, stop_on_interrupt, tell
+from tfjss_engine.cli.inputs import add_input_arguments, load_case
+from tfjss_engine.cli.outputs import OUTPUT_SUFFIXES, check_output, write_output
+from tfjss_engine.cli.report import Outcome, as_json, as_text, progress_text
+from tfjss_engine.project import Project
+from tfjss_engine.result import Progress, Status
+from tfjss_engine.solver.options import METHODS, SOLVERS
+from tfjss_engine.solving import solve
+
+if TYPE_CHECKING:
+    from tfjss_engine.diagnosis import Diagnosis
+
+DIAGNOSIS_SECONDS = 20.0  # When there is no time limit to take the rest of.
+_EXIT_CODES = {Status.INFEASIBLE: ExitCode.INFEASIBLE, Status.UNKNOWN: ExitCode.NO_PLAN}
+
+
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser(
+        "solve",
+        help="find the cheapest plan",
+        usage="tfjss solve JOBS [--classes FILE] --spread L [options]",
+        description="Finds the cheapest plan. Ctrl-C stops the search and keeps the best so far.",
+        epilog="Exit codes: 0 a plan, 2 bad input, 3 no plan exists, 4 none found in time.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument_group("solving").add_argument
+    add("--time-limit", metavar="SECONDS", type=_seconds, help="default: until proven")
+    add("--solver", choices=SOLVERS, help="the LP solver (default: glpk)")
+    add("--method", choices=METHODS, help="default: auto")
+    add("--seed", metavar="N", type=seed_number, help="the same seed gives the same plan")
+    add = parser.add_argument_group("results").add_argument
+    add(
+        "--output",
+        metavar="FILE",
+        type=Path,
+        action="append",
+        default=[],
+        help=f"write the plan as {', '.join(OUTPUT_SUFFIXES)}; repeatable",
+    )
+    add("--json", action="store_true", help="print one JSON object")
+    add_input_arguments(parser)
+    parser.set_defaults(run=run)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = -1
+    if isnan(seconds) or seconds < 0:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a number of seconds, 0 or more")
+    return seconds
+
+
+def seed_number(text: str) -> int:
+    if not text.isdecimal() or int(text) >= 2**31:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from 0 to {2**31 - 1}")
+    return int(text)
+
+
+def run(args: argparse.Namespace) -> int:
+    began = monotonic()
+    for path in args.output:
+        check_output(path, inputs=[args.jobs, args.classes])
+    project = _with_settings(load_case(args), args)
+    outcome = _solve(project, None if args.time_limit == inf else args.time_limit, began)
+    try:
+        print(as_json(outcome) if args.json else as_text(outcome, list_jobs=not args.output))
+    finally:  # A closed pipe must not cost the user the files.
+        for path in args.output:
+            write_output(path, outcome, title=args.jobs.stem)
+    return _EXIT_CODES.get(outcome.result.status, ExitCode.OK)
+
+
+def _with_settings(project: Project, args: argparse.Namespace) -> Project:
+    given = {name: getattr(args, name) for name in ("method", "solver", "seed")}
+    chosen = {name: value for name, value in given.items() if value is not None}
+    return project.replace(settings=replace(project.settings, **chosen))
+
+
+def _solve(project: Project, time_limit: float | None, began: float) -> Outcome:
+    def time_left() -> float | None:
+        """Reading counts against the limit, but never takes the last second of it."""
+        if time_limit is None:
+            return None
+        return max(time_limit - (monotonic() - began), min(time_limit, 1.0))
+
+    def show(progress: Progress) -> None:
+        if line.due:
+            line.show(progress_text(progress))
+
+    diagnosis: Diagnosis | None = None
+    with stop_on_interrupt() as stop, StatusLine() as line:
+        result = solve(
+            project.problem,
+            time_limit=time_left(),
+            method=project.settings.method,
+            solver=project.settings.solver,
+            seed=project.settings.seed,
+            on_progress=show,
+            stop=stop,
+            warm_start=project.as_result() if project.has_full_plan else None,
+        )
+        if result.status == Status.INFEASIBLE:
+            from tfjss_engine.diagnosis import diagnose
+
+            line.show("No plan exists. Looking for the cause.")
+            seconds = DIAGNOSIS_SECONDS if time_limit is None else time_left()
+            diagnosis = diagnose(project.problem, time_limit=seconds, stop=stop)
+    if stop():
+        tell("Stopped by Ctrl-C.")
+    return Outcome(project, result, diagnosis)

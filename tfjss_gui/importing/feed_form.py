@@ -1,0 +1,103 @@
+"""The fields that pick a day, routes and groups from a GTFS feed."""
+
+from datetime import date
+
+from PySide6.QtCore import QDate, Qt
+from PySide6.QtWidgets import QDateEdit, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem
+
+from tfjss_engine.files.gtfs.feed import Feed
+from tfjss_engine.files.gtfs.trips import trips_by_route
+from tfjss_engine.files.reading import GROUPINGS, counted
+from tfjss_gui.importing.forms import OptionsForm
+from tfjss_gui.importing.preview import Preview
+from tfjss_gui.widgets import push_button, tooltip
+
+ROUTE_ID = Qt.ItemDataRole.UserRole
+NO_ROUTE = ("",)  # No routes at all would mean every route.
+
+
+class FeedForm(OptionsForm):
+    def __init__(self) -> None:
+        super().__init__()
+        self._feed: Feed | None = None
+        self._listed_day: date | None = None
+        self.day = QDateEdit()
+        self.day.setCalendarPopup(True)
+        self.day.setDisplayFormat("ddd yyyy-MM-dd")
+        self.day.setKeyboardTracking(False)
+        self.day.dateChanged.connect(lambda day: self.choose("date", day.toPython()))
+        self.add_field("date", "Service day", self.day)
+        self.busiest = push_button("Busiest day", lambda: self.choose("date", None))
+        self.form.addRow("", self.busiest)
+        self.add_choice("group_by", "A group is a")
+        self.add_section("Routes")
+        self.search = QLineEdit(placeholderText="Find a route", clearButtonEnabled=True)
+        self.search.textChanged.connect(self._filter)
+        self.tick_all = push_button("All", lambda: self._tick_shown(Qt.CheckState.Checked))
+        self.tick_none = push_button("None", lambda: self._tick_shown(Qt.CheckState.Unchecked))
+        tools = QHBoxLayout()
+        for widget in (self.search, self.tick_all, self.tick_none):
+            tools.addWidget(widget)
+        self.form.addRow(tools)
+        self.routes = QListWidget()
+        self.routes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        policy = self.routes.sizePolicy()
+        policy.setVerticalStretch(1)
+        self.routes.setSizePolicy(policy)
+        self.routes.itemChanged.connect(self._choose_routes)
+        self.form.addRow(self.routes)
+
+    def show_preview(self, preview: Preview) -> None:
+        feed, options = preview.feed, preview.choices.jobs
+        assert feed is not None and options.date is not None
+        with self.showing():
+            if feed is not self._feed:
+                self._feed = feed
+                self.day.setDateRange(_qdate(min(feed.days)), _qdate(max(feed.days)))
+                self.busiest.setText(f"Busiest: {counted(feed.days[feed.busiest_day], 'trip')}")
+                self.busiest.setToolTip(f"Go to {feed.busiest_day:%A %Y-%m-%d}")
+            self.day.setDate(_qdate(options.date))
+            self.busiest.setEnabled(options.date != feed.busiest_day)
+            groupings = {name: name.capitalize() for name in GROUPINGS}
+            self.show_choice("group_by", groupings, options.group_by)
+            if options.date != self._listed_day:
+                self._listed_day = options.date
+                self._list_routes(feed, options.date, options.routes)
+
+    def _list_routes(self, feed: Feed, day: date, chosen: tuple[str, ...]) -> None:
+        trips = trips_by_route(feed, day)
+        self.routes.clear()
+        for route in sorted(feed.routes.values(), key=lambda route: route.name.zfill(6)):
+            text = f"{route.name} ({counted(trips[route.id], 'trip')})  {route.description}"
+            item = QListWidgetItem(text.strip())
+            item.setData(ROUTE_ID, route.id)
+            item.setToolTip(tooltip(f"{text}\n{route.mode}, {route.agency}"))
+            ticked = not chosen or route.id in chosen
+            item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+            self.routes.addItem(item)
+        self._filter()
+
+    def _items(self) -> list[QListWidgetItem]:
+        return [self.routes.item(row) for row in range(self.routes.count())]
+
+    def _filter(self) -> None:
+        wanted = self.search.text().strip().casefold()
+        for item in self._items():
+            item.setHidden(wanted not in item.text().casefold())
+
+    def _tick_shown(self, state: Qt.CheckState) -> None:
+        self.routes.blockSignals(True)
+        for item in self._items():
+            if not item.isHidden():
+                item.setCheckState(state)
+        self.routes.blockSignals(False)
+        self._choose_routes()
+
+    def _choose_routes(self) -> None:
+        items = self._items()
+        ticked = tuple(i.data(ROUTE_ID) for i in items if i.checkState() == Qt.CheckState.Checked)
+        self.choose("routes", () if len(ticked) == len(items) else ticked or NO_ROUTE)
+
+
+def _qdate(day: date) -> QDate:
+    return QDate(day.year, day.month, day.day)

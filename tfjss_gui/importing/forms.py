@@ -1,0 +1,105 @@
+"""A column of labelled fields, each bound to one of the import's options."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
+
+from tfjss_gui.widgets import plain_label, tooltip
+
+
+def narrow_combo() -> QComboBox:
+    """One whose longest entry widens its list, and not the dialog."""
+    box = QComboBox()
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(12)
+    box.setMaxVisibleItems(20)
+    return box
+
+
+def fill_combo(box: QComboBox, entries: Mapping[Any, str], current: object) -> None:
+    """The values stay on the Python side, since Qt would convert dates and tuples."""
+    values = list(entries)
+    if [box.itemText(at) for at in range(box.count())] != list(entries.values()):
+        box.clear()
+        box.addItems(list(entries.values()))
+        box.view().setMinimumWidth(min(box.view().sizeHintForColumn(0) + 30, 600))
+    box.setCurrentIndex(values.index(current) if current in values else -1)
+    box.setToolTip(tooltip(box.currentText()))
+
+
+class OptionsForm(QWidget):
+    changed = Signal(object)  # A dict of options; "columns.start" names one field's column.
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fields: dict[str, Any] = {}
+        self.form = QFormLayout(self)
+        self.form.setContentsMargins(0, 0, 10, 0)
+        self.form.setVerticalSpacing(5)
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._values: dict[str, list[object]] = {}
+        self._showing = False
+
+    def add_section(self, title: str) -> None:
+        label = plain_label(title, "section")
+        label.setContentsMargins(0, 6 if self.form.rowCount() else 0, 0, 0)
+        self.form.addRow(label)
+
+    def add_field(self, option: str, label: str, widget: QWidget) -> None:
+        self.fields[option] = widget
+        self.form.addRow(label, widget)
+        widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        widget.installEventFilter(self)
+
+    def add_choice(self, option: str, label: str) -> None:
+        box = narrow_combo()
+        box.currentIndexChanged.connect(lambda at: self._choose_entry(option, at))
+        self.add_field(option, label, box)
+
+    def _choose_entry(self, option: str, at: int) -> None:
+        if not self._showing:
+            self.choose(option, self._values[option][at])
+
+    def add_text(self, option: str, label: str, placeholder: str, tip: str) -> None:
+        edit = QLineEdit(placeholderText=placeholder)
+        edit.setToolTip(tooltip(tip))
+        edit.textEdited.connect(lambda text: self.choose(option, text.strip() or None))
+        self.add_field(option, label, edit)
+
+    def choose(self, option: str, value: object) -> None:
+        if not self._showing:
+            self.changed.emit({option: value})
+
+    @contextmanager
+    def showing(self) -> Iterator[None]:
+        """What is set meanwhile is the preview's doing, not the user's."""
+        self._showing = True
+        try:
+            yield
+        finally:
+            self._showing = False
+
+    def show_choice(
+        self, option: str, entries: Mapping[Any, str], current: object, *, visible: bool = True
+    ) -> None:
+        self._values[option] = list(entries)
+        fill_combo(self.fields[option], entries, current)
+        self.form.setRowVisible(self.fields[option], visible)
+
+    def show_text(self, option: str, text: str | None, *, visible: bool = True) -> None:
+        edit = self.fields[option]
+        if (edit.text().strip() or "0") != (text or "0") or not (edit.text() or edit.hasFocus()):
+            edit.setText(text or "")
+        self.form.setRowVisible(edit, visible)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # Scrolling the form must not change the fields that pass under the pointer.
+        if event.type() == QEvent.Type.Wheel and not (
+            isinstance(watched, QWidget) and watched.hasFocus()
+        ):
+            event.ignore()
+            return True
+        return False

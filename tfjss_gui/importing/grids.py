@@ -1,0 +1,165 @@
+"""The two read-only grids of a preview: the file as it is, and what is made of it."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QTableView
+
+from tfjss_engine.files.cells import join_groups
+from tfjss_engine.files.sheets import column_letter
+from tfjss_engine.problem import Problem
+from tfjss_engine.summary import format_cost
+from tfjss_gui.importing.preview import Part
+from tfjss_gui.importing.table_form import FIELD_LABELS
+from tfjss_gui.theme import theme
+from tfjss_gui.widgets import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+WIDEST_COLUMN = 230
+LONGEST_SHOWN = 200
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`ink` and `paper` name colours of the theme."""
+
+    text: str
+    ink: str = "text"
+    paper: str = ""
+    tip: str = ""
+
+
+@dataclass(frozen=True)
+class Content:
+    """Cells are made as they come into view, so the number of rows costs nothing."""
+
+    header: Sequence[str] = ()
+    numbers: Sequence[int] = ()
+    cell: Callable[[int, int], Cell] = lambda row, column: Cell("")
+
+
+class _Model(QAbstractTableModel):
+    content = Content()
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return len(self.content.numbers)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return len(self.content.header)
+
+    def headerData(self, at: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        labels = (
+            self.content.header
+            if orientation == Qt.Orientation.Horizontal
+            else self.content.numbers
+        )
+        return str(labels[at]) if role == Role.DisplayRole and at < len(labels) else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in (
+            Role.DisplayRole,
+            Role.ForegroundRole,
+            Role.BackgroundRole,
+            Role.ToolTipRole,
+        ):
+            return None
+        cell = self.content.cell(index.row(), index.column())
+        if role == Role.DisplayRole:
+            return " ".join(cell.text[:LONGEST_SHOWN].split())
+        if role == Role.ToolTipRole:
+            return tooltip(cell.tip or cell.text[:2000]) if cell.tip or cell.text else None
+        colour = cell.ink if role == Role.ForegroundRole else cell.paper
+        return QColor(getattr(theme.colours, colour)) if colour else None
+
+
+class Grid(QTableView):
+    def __init__(self) -> None:
+        super().__init__()
+        self._model = _Model(self)
+        self.setModel(self._model)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.horizontalHeader().setHighlightSections(False)
+
+    def show_content(self, content: Content) -> None:
+        self._model.beginResetModel()
+        self._model.content = content
+        self._model.endResetModel()
+        measure = self.fontMetrics().horizontalAdvance
+        rows = range(0, len(content.numbers), len(content.numbers) // 15 + 1)
+        for column, name in enumerate(content.header[:100]):
+            texts = [name, *(content.cell(row, column).text[:60] for row in rows)]
+            self.setColumnWidth(column, min(max(map(measure, texts)) + 24, WIDEST_COLUMN))
+
+    def reveal(self, number: int, column: int) -> None:
+        """Goes to the row that has this number in the file."""
+        index = self._model.index(bisect_left(self._model.content.numbers, number), column)
+        self.setCurrentIndex(index)
+        self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
+
+
+def file_content(part: Part) -> Content:
+    """Columns in use are named after their field, and cells that cannot be read are marked."""
+    sheet, table = part.sheet, part.table
+    if sheet is None:
+        return Content()
+    rows, header_row = sheet.rows, table.header_row if table else 0
+    width = max(map(len, rows[:1000]), default=0)
+    fields = {at: FIELD_LABELS[field] for field, at in part.columns.items()}
+    header = [
+        column_letter(at) + (f" → {fields[at]}" if at in fields else "") for at in range(width)
+    ]
+    bad_rows = {bad.row: bad for bad in part.bad_rows}
+
+    def cell(row: int, column: int) -> Cell:
+        number = sheet.numbers[row]
+        text = rows[row][column] if column < len(rows[row]) else ""
+        if number <= header_row:
+            return Cell(text, paper="accent_soft") if number == header_row else Cell(text, "faint")
+        if table and (bad := bad_rows.get(number)):
+            guilty = not bad.column or table.labels[column : column + 1] == [bad.column]
+            return Cell(text, "bad" if guilty else "muted", "bad_soft" if guilty else "", bad.cause)
+        return Cell(text, "text" if column in fields else "muted")
+
+    return Content(header, sheet.numbers, cell)
+
+
+def _records(
+    records: Sequence[Any], numbers: Sequence[int], columns: dict[str, Callable[[Any], str]]
+) -> Content:
+    texts = list(columns.values())
+    return Content(list(columns), numbers, lambda row, at: Cell(texts[at](records[row])))
+
+
+def jobs_content(problem: Problem, numbers: Sequence[int]) -> Content:
+    form = problem.time_format.unambiguous()  # So that the date order shows.
+    columns: dict[str, Callable[[Any], str]] = {
+        "Id": lambda job: job.id,
+        "Start": lambda job: form.format_time(job.start),
+        "End": lambda job: form.format_time(job.end),
+        "Length": lambda job: form.format_length(job.end - job.start),
+        "Group": lambda job: job.group,
+        "Head count": lambda job: str(job.count),
+    }
+    return _records(problem.jobs, numbers, columns)
+
+
+def classes_content(problem: Problem, numbers: Sequence[int]) -> Content:
+    show = problem.time_format.format_length
+    columns: dict[str, Callable[[Any], str]] = {
+        "Name": lambda each: each.name,
+        "Cost": lambda each: format_cost(each.cost),
+        "Groups": lambda each: "all" if each.groups is None else join_groups(each.groups),
+        "Own spread": lambda each: "" if each.spread is None else show(each.spread),
+        "Available": lambda each: "no limit" if each.available is None else str(each.available),
+    }
+    return _records(problem.classes, numbers, columns)

@@ -1,0 +1,69 @@
+"""The choices that the user made for a table, remembered by the names in its header."""
+
+import json
+from hashlib import sha256
+from typing import Any
+
+from PySide6.QtCore import QSettings
+
+from tfjss_engine.files import reading
+from tfjss_engine.files.column_names import key_of
+from tfjss_engine.files.reading import ImportOptions
+from tfjss_engine.files.sheets import Sheet
+from tfjss_engine.files.tables import HEADER_SEARCH_ROWS, Table
+
+LAYOUTS_KEPT = 100
+_KEY = "import/layouts"
+# What holds for every file of a layout, with the values allowed; None allows any text.
+_REMEMBERED = {
+    "times": reading.TIME_FORMS,
+    "date_order": reading.DATE_ORDERS,
+    "decimal": reading.DECIMAL_MARKS,
+    "duration_unit": reading.DURATION_UNITS,
+    "before": None,
+    "after": None,
+    "day_starts": None,
+}
+
+
+class Layouts:
+    def __init__(self) -> None:
+        try:
+            stored = json.loads(str(QSettings().value(_KEY, "{}")))
+        except ValueError:
+            stored = {}
+        self._known: dict[str, Any] = stored if isinstance(stored, dict) else {}
+
+    def recall(self, sheet: Sheet, holds: str) -> dict[str, Any]:
+        """Changes to ImportOptions; none if no top row of the sheet is a known header."""
+        for row, number in zip(sheet.rows[:HEADER_SEARCH_ROWS], sheet.numbers, strict=False):
+            match self._known.get(_fingerprint(row, holds)):
+                case {"columns": dict(columns), **rest}:
+                    choices = {
+                        name: rest[name] for name in _REMEMBERED if _fits(name, rest.get(name))
+                    }
+                    mapping = {field: str(label) for field, label in columns.items()}
+                    return {**choices, "columns": mapping, "header_row": number}
+        return {}
+
+    def remember(self, table: Table, holds: str, options: ImportOptions) -> None:
+        if not table.header_row:
+            return
+        key = _fingerprint(table.sheet.rows[table.sheet.numbers.index(table.header_row)], holds)
+        self._known.pop(key, None)
+        choices = {n: value for n in _REMEMBERED if (value := getattr(options, n)) is not None}
+        if choices or options.columns or options.header_row is not None:
+            self._known[key] = {**choices, "columns": dict(options.columns)}
+        QSettings().setValue(_KEY, json.dumps(dict(list(self._known.items())[-LAYOUTS_KEPT:])))
+
+
+def _fits(name: str, value: object) -> bool:
+    if not isinstance(value, str):
+        return False
+    allowed = _REMEMBERED[name]
+    return allowed is None or value in allowed
+
+
+def _fingerprint(header: list[str], holds: str) -> str:
+    names = "|".join(map(key_of, header)).rstrip("|")
+    return sha256(f"{holds}|{names}".encode()).hexdigest()[:20]

@@ -1,0 +1,45 @@
+"""The dialog's sentences about a preview."""
+
+from tfjss_engine.files.reading import Ambiguity, counted
+from tfjss_engine.problem import Problem
+from tfjss_gui.importing.preview import ClassSource, Preview
+
+
+def jobs_title(problem: Problem) -> str:
+    jobs = problem.jobs
+    if not jobs:
+        return "No row could be read"
+    show = problem.time_format.unambiguous().format_time
+    span = f"{show(min(job.start for job in jobs))} to {show(max(job.end for job in jobs))}"
+    groups = f" in {counted(len(problem.groups), 'group')}" if len(problem.groups) > 1 else ""
+    return f"Read as {counted(len(jobs), 'job')}{groups}, from {span}"
+
+
+def next_step(preview: Preview, *, skipping: bool) -> tuple[str, str]:
+    """What stands between the user and the import, and its tone."""
+    if error := preview.jobs.error or preview.classes.error:
+        asks = isinstance(error, Ambiguity)
+        return "Answer the question above." if asks else "See the message above.", "warning"
+    if preview.setting_errors:
+        return str(next(iter(preview.setting_errors.values()))), "bad"
+    assert preview.draft is not None
+    problem, only_classes = preview.draft.problem, preview.choices.holds == "classes"
+    if not (problem.classes and (problem.jobs or only_classes)):
+        return "No row could be read. Check the columns, or correct the file.", "bad"
+    if problem.spread <= 0:
+        return "Enter the spread L: the longest time from first start to last end.", "warning"
+    if preview.bad_row_count and not skipping:
+        rows = counted(preview.bad_row_count, "row")
+        return f"{rows} cannot be read. Change how the file is read, or skip them.", "bad"
+    if preview.faults:
+        faults = counted(len(preview.faults), "fault")
+        return f"You can import now, with {faults} to mend before solving.", "warning"
+    if only_classes:
+        return f"Ready: {counted(len(problem.classes), 'class')}, in place of the present ones.", ""
+    ready = f"Ready: {counted(len(problem.jobs), 'job')}"
+    if preview.choices.class_source == ClassSource("build"):
+        return f"{ready}. The classes are built next.", ""
+    ready += f" and {counted(len(problem.classes), 'class')}."
+    if preview.choices.class_source == ClassSource("one") and len(problem.groups) > 1:
+        ready += " If groups need different skills, build classes from them under Classes."
+    return ready, ""
