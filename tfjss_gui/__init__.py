@@ -1,1 +1,3 @@
-"""The desktop window. Nothing here is public API but the `tfjss-gui` command."""
+"""The planner's window. Internal: `tfjss-gui` is its only public part."""
+
+APP_NAME = "TFJSS Planner"

@@ -28,7 +28,7 @@ class Document(QObject):
     plan_changed = Signal()  # The plan, the problem to draw it with, or whether it is out of date.
     scenarios_changed = Signal()
     opened = Signal()  # Another project took this one's place.
-    file_changed = Signal()  # The path, the title or `modified`.
+    file_changed = Signal()  # The path, the title or whether there is unsaved work.
     selection_changed = Signal()
     solving_changed = Signal(bool)
 
@@ -42,6 +42,7 @@ class Document(QObject):
         self.solving = False
         self._project = project or empty_project()
         self._saved: Project | None = self._project
+        self._sample: Problem | None = None
         self._faults: tuple[Problem, list[Fault]] | None = None
 
     @property
@@ -67,10 +68,28 @@ class Document(QObject):
     def modified(self) -> bool:
         return self._project is not self._saved
 
+    @property
+    def is_untouched_sample(self) -> bool:
+        """An example or a generated instance that was at most solved, and so is had again."""
+        project = self._project
+        edited = project.solution is not None and project.solution.edited
+        return project.problem is self._sample and not (edited or project.scenarios)
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return self.modified and not self.is_untouched_sample
+
     def open(
-        self, project: Project, *, path: Path | None = None, title: str = "", saved: bool = True
+        self,
+        project: Project,
+        *,
+        path: Path | None = None,
+        title: str = "",
+        saved: bool = True,
+        sample: bool = False,
     ) -> None:
         """Starts afresh with this project: there is nothing before it to undo to."""
+        self._sample = project.problem if sample else None
         self.undo_stack.clear()
         self.select(())
         self.path = path
@@ -82,6 +101,7 @@ class Document(QObject):
 
     def mark_saved(self, path: Path) -> None:
         self.path, self.title, self._saved = path, path.stem, self._project
+        self._sample = None
         self.file_changed.emit()
 
     def edit(self, text: str, project: Project, *, merge_key: object = None) -> None:
@@ -94,7 +114,7 @@ class Document(QObject):
 
     def amend(self, project: Project) -> None:
         """Changes the project with no undo step of its own, as a better plan does in a solve."""
-        old, was_modified = self._project, self.modified
+        old, was_unsaved = self._project, self.has_unsaved_work
         self._project = project
         if project.problem is not old.problem:
             self.problem_changed.emit()
@@ -107,7 +127,7 @@ class Document(QObject):
         if project.scenarios is not old.scenarios:
             self.scenarios_changed.emit()
         self.changed.emit()
-        if self.modified != was_modified:
+        if self.has_unsaved_work != was_unsaved:
             self.file_changed.emit()
 
     def select(self, job_ids: Iterable[str]) -> None:

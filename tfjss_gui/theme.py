@@ -123,12 +123,15 @@ def _pixmap(svg: bytes, size: int) -> QPixmap:
 
 
 @cache
-def _icon(name: str, colour: str, disabled: str) -> QIcon:
+def coloured_icon(name: str, colour: str, disabled: str = LIGHT.faint) -> QIcon:
     icon = QIcon()
     for mode, ink in ((QIcon.Mode.Normal, colour), (QIcon.Mode.Disabled, disabled)):
         svg = coloured_svg(name, ink)
-        for size in (16, 18, 24, 36, 64):
-            icon.addPixmap(_pixmap(svg, size), mode)
+        for size in (16, 18, 24, 36, 64, 128):
+            pixmap = _pixmap(svg, size)
+            icon.addPixmap(pixmap, mode)
+            if mode == QIcon.Mode.Normal:  # Else Qt tints it in a selected row.
+                icon.addPixmap(pixmap, QIcon.Mode.Selected)
     return icon
 
 
@@ -159,7 +162,7 @@ class Theme(QObject):
 
     def icon(self, name: str, role: str = "text") -> QIcon:
         """An icon from resources/icons, drawn in the colour that `role` names."""
-        return _icon(name, getattr(self.colours, role), self.colours.faint)
+        return coloured_icon(name, getattr(self.colours, role), self.colours.faint)
 
     def set_icon(self, target: QAction | QAbstractButton, name: str, role: str = "text") -> None:
         """Gives an action or a button an icon that follows the theme."""

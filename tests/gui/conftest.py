@@ -1,5 +1,6 @@
 import pytest
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtWidgets import QApplication
 
 from tfjss_engine import solve
 from tfjss_engine.project import Project
@@ -40,3 +41,80 @@ def controller(document):
     controller = SolveController(document)
     yield controller
     controller.shutdown()
+
+
+class Dialogs:
+    """Answers modal dialogs in the order given. One that nobody expects fails the test."""
+
+    def __init__(self):
+        self.answers = []
+        self.unexpected = []
+        self.timer = QTimer(interval=5)
+        self.timer.timeout.connect(self._look)
+        self.timer.start()
+
+    def expect(self, answer):
+        """`answer` is called with the dialog, and must close it."""
+        self.answers.append(answer)
+
+    def expect_message(self, button=None):
+        """A list that gets the text of the next message box, which `button` then closes."""
+        texts = []
+
+        def answer(box):
+            texts.append(box.text())
+            box.accept() if button is None else box.button(button).click()
+
+        self.expect(answer)
+        return texts
+
+    def _look(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None:
+            return
+        try:
+            if self.answers:
+                self.answers.pop(0)(dialog)
+            else:
+                self.unexpected.append(getattr(dialog, "text", dialog.windowTitle)())
+        finally:
+            if dialog.isVisible():
+                dialog.reject()
+
+
+@pytest.fixture
+def dialogs():
+    dialogs = Dialogs()
+    yield dialogs
+    dialogs.timer.stop()
+    assert dialogs.unexpected == []
+    assert dialogs.answers == []
+
+
+@pytest.fixture
+def make_window(qtbot, tmp_path):
+    """Opens real main windows, which share one folder of autosaved copies."""
+    from tfjss_gui.main_window import MainWindow
+
+    windows = []
+
+    def make():
+        windows.append(window := MainWindow(tmp_path / "recovery"))
+        window.resize(1366, 740)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        return window
+
+    yield make
+    for window in windows:
+        window.shut_down()
+        window.hide()
+        window.deleteLater()
+
+
+@pytest.fixture
+def window(make_window, small_problem):
+    window = make_window()
+    window.document.open(Project(small_problem))
+    return window

@@ -14,6 +14,10 @@ from tfjss_engine import solving
 from tfjss_engine.errors import InputError, SolverError
 from tfjss_engine.plan import Plan
 from tfjss_engine.result import Progress, Status
+from tfjss_engine.solver.greedy import greedy_duties
+from tfjss_engine.solver.instance import build_instance
+from tfjss_engine.solver.translate import Translator
+from tfjss_engine.studies.differences import keep_names
 from tfjss_gui.solving.messages import Done, Explaining, Preparing, Request
 from tfjss_gui.streams import ensure_streams
 
@@ -85,10 +89,6 @@ class _Server:
             self._send_quick_plan(request)
 
     def _send_quick_plan(self, request: Request) -> None:
-        from tfjss_engine.solver.greedy import greedy_duties
-        from tfjss_engine.solver.instance import build_instance
-        from tfjss_engine.solver.translate import Translator
-
         instance = build_instance(request.problem)
         # The translator raises SolverError if limits on classes left a job uncovered.
         plan = Translator(request.problem, instance).plan(greedy_duties(instance))
@@ -133,8 +133,4 @@ class _Server:
 
 
 def _renamed(request: Request, plan: Plan | None) -> Plan | None:
-    from tfjss_engine.studies.differences import keep_names
-
-    if plan is None or request.named_like is None:
-        return plan
-    return keep_names(request.named_like, plan)
+    return None if plan is None else keep_names(request.named_like, plan)

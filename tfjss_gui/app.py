@@ -1,0 +1,61 @@
+"""`tfjss-gui [FILE]`. The solver's process imports this module too, so Qt is imported late."""
+
+import gc
+import os
+import signal
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from multiprocessing import freeze_support
+from pathlib import Path
+
+from tfjss_gui import APP_NAME
+from tfjss_gui.streams import ensure_streams
+
+DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+NO_DISPLAY = (
+    "tfjss-gui: there is no display to open the window on. "
+    "Start it from a desktop, or use `tfjss solve` on the command line."
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    ensure_streams()
+    freeze_support()
+    # Pyomo makes a semaphore on import. Python frees those of killed solvers, but would warn.
+    sys.warnoptions.append("ignore:resource_tracker")
+    parser = ArgumentParser(prog="tfjss-gui", description=f"Opens {APP_NAME}.")
+    parser.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="a saved project, or a file to import"
+    )
+    file = parser.parse_args(arguments).file
+    if sys.platform == "linux" and not any(map(os.environ.get, DISPLAY_VARIABLES)):
+        print(NO_DISPLAY, file=sys.stderr)
+        return 1
+    return _run(file)
+
+
+def _run(file: Path | None) -> int:
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from tfjss_gui import preferences
+    from tfjss_gui.main_window import MainWindow
+    from tfjss_gui.theme import theme
+
+    application = QApplication(sys.argv[:1])
+    application.setOrganizationName("TFJSS")
+    application.setApplicationName(APP_NAME)
+    application.setWindowIcon(theme.icon("app"))
+    theme.set_mode(preferences.theme_mode())
+    application.styleHints().colorSchemeChanged.connect(lambda: theme.set_mode(theme.mode))
+
+    window = MainWindow()
+    sys.excepthook = lambda _kind, error, _trace: window.report_bug(error)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would sit on a KeyboardInterrupt.
+    window.controller.prepare()
+    window.show()
+    gc.freeze()  # So that no collection stalls the window by walking every imported object.
+    if file is not None:
+        QTimer.singleShot(0, lambda: window.files.open_path(file))
+    return application.exec()

@@ -1,0 +1,1 @@
+"""The job and class tables, the pins and the list of faults."""

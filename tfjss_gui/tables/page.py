@@ -1,0 +1,101 @@
+"""A table with its filter and buttons, and what it shows while it is empty."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+
+from tfjss_gui.document import Document
+from tfjss_gui.tables.columns import Table, count_rows
+from tfjss_gui.tables.model import TableModel
+from tfjss_gui.tables.view import TableView
+from tfjss_gui.widgets import make_action, plain_label, tool_button
+
+FILTER_DELAY_MS = 150
+
+
+class TablePage(QWidget):
+    def __init__(self, document: Document, table: Table) -> None:
+        super().__init__()
+        self.model = TableModel(document, table)
+        self.view = TableView(self.model)
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.filter.setAccessibleName(f"Filter the {table}")
+        lens = make_action(self, "Filter", self.filter.setFocus, icon="find")
+        self.filter.addAction(lens, QLineEdit.ActionPosition.LeadingPosition)
+        self.refusal = plain_label(role="error", wrap=True)
+        self.matches = plain_label(role="muted")
+        self.placeholder: QWidget | None = None
+        self._lay_out()
+
+        self._filter_timer = QTimer(self, singleShot=True, interval=FILTER_DELAY_MS)
+        self._filter_timer.timeout.connect(self._apply_filter)
+        self.filter.textChanged.connect(self._filter_timer.start)
+        self.model.refused.connect(self._show_refusal)
+        self.model.modelReset.connect(self._refresh)
+        self.view.selectionModel().selectionChanged.connect(self._enable_delete)
+        document.problem_changed.connect(self._refresh)
+        document.problem_changed.connect(self.view.refit_columns)
+        document.opened.connect(self._start_afresh)
+        self._refresh()
+
+    def add_tool(self, action: QAction) -> None:
+        self._tools.addWidget(tool_button(action, with_text=True))
+
+    def set_placeholder(self, placeholder: QWidget) -> None:
+        """Shown over the table while it has no rows at all."""
+        self.placeholder = placeholder
+        QVBoxLayout(self.view.viewport()).addWidget(placeholder, 0, Qt.AlignmentFlag.AlignVCenter)
+        self._refresh()
+
+    def go_to(self, row: int, column_key: str) -> None:
+        if row not in self.model.rows:
+            self._clear_filter()
+        keys = [column.key for column in self.model.columns]
+        self.view.go_to(self.model.rows.index(row), keys.index(column_key))
+
+    def _lay_out(self) -> None:
+        self._tools = QHBoxLayout()
+        self._tools.setContentsMargins(8, 6, 6, 2)
+        self._tools.setSpacing(3)
+        self._tools.addWidget(self.filter, 1)
+        self._tools.addWidget(tool_button(self.view.add_action))
+        self._tools.addWidget(tool_button(self.view.delete_action))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(self._tools)
+        for label in (self.refusal, self.matches):
+            label.setContentsMargins(10, 4, 8, 2)
+            layout.addWidget(label)
+        layout.addWidget(self.view, 1)
+
+    def _apply_filter(self) -> None:
+        self._filter_timer.stop()
+        self.model.set_filter(self.filter.text())
+        self._refresh()
+
+    def _clear_filter(self) -> None:
+        self.filter.clear()
+        self._apply_filter()
+
+    def _start_afresh(self) -> None:
+        self._clear_filter()
+        self.view.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+        self.view.scrollToTop()
+        self.view.fit_columns()
+
+    def _show_refusal(self, message: str) -> None:
+        self.refusal.setText(f"Not changed: {message}")
+        self.refusal.show()
+
+    def _enable_delete(self) -> None:
+        self.view.delete_action.setEnabled(self.view.selectionModel().hasSelection())
+
+    def _refresh(self) -> None:
+        shown, total = len(self.model.rows), len(self.model.items)
+        self.refusal.hide()
+        self.matches.setText(f"{shown:,} of {count_rows(self.model.table, total)}")
+        self.matches.setVisible(shown != total)
+        self._enable_delete()
+        if self.placeholder is not None:
+            self.placeholder.setVisible(total == 0)

@@ -1,0 +1,246 @@
+"""A table that edits like a spreadsheet: type, add, delete, copy and paste blocks."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from tfjss_engine.errors import InputError
+from tfjss_engine.files.cells import escape_text
+from tfjss_gui.dialogs.group_picker import GroupPicker
+from tfjss_gui.tables import edits
+from tfjss_gui.tables.clipboard import Block, paste_block, read_block, write_block
+from tfjss_gui.tables.columns import NOUNS, count_rows
+from tfjss_gui.tables.delegate import CellDelegate
+from tfjss_gui.tables.model import TableModel
+from tfjss_gui.tables.widths import column_widths
+from tfjss_gui.widgets import make_action, show_error
+
+Key = QKeySequence.StandardKey
+Select = QItemSelectionModel.SelectionFlag
+MAX_SELECTED_RUNS = 2000  # Qt takes quadratic time over a selection in many more pieces.
+
+
+class TableView(QTableView):
+    import_wanted = Signal()  # A first timetable is pasted: the import dialog reads it better.
+    notified = Signal(str)
+
+    def __init__(self, model: TableModel) -> None:
+        super().__init__()
+        self.table_model = model
+        self._widths_are_mine = True
+        self._fitting = False
+        self.setModel(model)
+        self.setItemDelegate(CellDelegate(model, self))
+        self.setAccessibleName(model.table.capitalize())
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setIconSize(QSize(14, 14))
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self._set_up_headers()
+        self._make_actions()
+
+    def selected_lines(self) -> list[int]:
+        ranges = self._selected_ranges()
+        return sorted({line for top, bottom, _, _ in ranges for line in range(top, bottom + 1)})
+
+    def select_lines(self, lines: Sequence[int]) -> None:
+        """Selects whole lines, given in order, and brings the first into view."""
+        model, selection = self.table_model, QItemSelection()
+        runs = groupby(enumerate(lines), lambda pair: pair[1] - pair[0])
+        for _, (_, pairs) in zip(range(MAX_SELECTED_RUNS), runs, strict=False):
+            run = [line for _, line in pairs]
+            selection.select(model.index(run[0], 0), model.index(run[-1], len(model.columns) - 1))
+        if lines:
+            self.selectionModel().setCurrentIndex(model.index(lines[0], 0), Select.NoUpdate)
+            self.scrollTo(model.index(lines[0], 0))
+        self.selectionModel().select(selection, Select.ClearAndSelect)
+
+    def go_to(self, line: int, column: int) -> None:
+        index = self.table_model.index(line, column)
+        self.selectionModel().setCurrentIndex(index, Select.ClearAndSelect)
+        self.scrollTo(index)
+        self.setFocus()
+
+    def finish_editing(self) -> None:
+        if (editor := self.indexWidget(self.currentIndex())) is not None:
+            self.commitData(editor)
+            self.closeEditor(editor, CellDelegate.EndEditHint.NoHint)
+
+    def add_row(self) -> None:
+        model = self.table_model
+        try:
+            problem = edits.add_rows(model.document.problem, model.table)
+        except InputError as error:
+            show_error(self, "Add", str(error))
+            return
+        model.edit_in_place(f"Add a {NOUNS[model.table][0]}", problem)
+        self.go_to(len(model.rows) - 1, 0)
+        self.edit(self.currentIndex())
+
+    def delete_rows(self) -> None:
+        model, lines = self.table_model, self.selected_lines()
+        if not lines:
+            return
+        column, scrolled = max(0, self.currentIndex().column()), self.verticalScrollBar().value()
+        rows = [model.rows[line] for line in lines]
+        problem = edits.delete_rows(model.document.problem, model.table, rows)
+        what = count_rows(model.table, len(rows))
+        model.document.edit_problem(f"Delete {what}", problem)
+        self.notified.emit(f"Deleted {what}.")
+        if model.rows:
+            self.verticalScrollBar().setValue(scrolled)
+            self.go_to(min(lines[0], len(model.rows) - 1), column)
+
+    def copy(self, *, with_header: bool = False) -> None:
+        model, columns = self.table_model, self._selected_columns()
+        if not columns:
+            return
+        guards: list[Callable[[str], str]] = [
+            str if model.columns[column].numeric else escape_text for column in columns
+        ]
+        block = [[model.columns[column].key for column in columns]] if with_header else []
+        block += [
+            [guard(model.text(row, column)) for column, guard in zip(columns, guards, strict=True)]
+            for row in map(model.rows.__getitem__, self.selected_lines())
+        ]
+        QGuiApplication.clipboard().setText(write_block(block))
+
+    def paste(self) -> None:
+        block = read_block(QGuiApplication.clipboard().text())
+        if block and self.table_model.table == "jobs" and not self.table_model.items:
+            self.import_wanted.emit()
+        elif block:
+            self._write(block, "Paste")
+
+    def clear_cells(self) -> None:
+        if self.selected_lines():
+            self._write([[""]], "Clear cells")
+
+    def pick_groups(self) -> None:
+        """Sets the groups of every selected class, starting from those of the current one."""
+        model = self.table_model
+        problem = model.document.problem
+        current = model.rows[self.currentIndex().row()]
+        rows = {current, *(model.rows[line] for line in self.selected_lines())}
+        picker = GroupPicker(self, problem, problem.classes[current], len(rows))
+        if picker.exec():
+            changes = {row: {"groups": picker.groups()} for row in rows}
+            model.edit_in_place("Edit groups", edits.set_values(problem, "classes", changes))
+        picker.deleteLater()
+
+    def fit_columns(self) -> None:
+        self._fitting = True
+        widths = column_widths(self.table_model, self.fontMetrics(), self.viewport().width())
+        for number, width in enumerate(widths):
+            self.setColumnWidth(number, width)
+        self._fitting, self._widths_are_mine = False, True
+
+    def refit_columns(self) -> None:
+        if self._widths_are_mine:
+            self.fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.refit_columns()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        opens = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2)
+        if self.state() == QTableView.State.EditingState or not self.currentIndex().isValid():
+            super().keyPressEvent(event)
+        elif self._on_groups() and (opens or event.key() == Qt.Key.Key_Space):
+            self.pick_groups()
+        elif opens:
+            self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.indexAt(event.position().toPoint()) == self.currentIndex() and self._on_groups():
+            self.pick_groups()
+        else:
+            super().mouseDoubleClickEvent(event)
+
+    def _on_groups(self) -> bool:
+        index = self.currentIndex()
+        return index.isValid() and self.table_model.columns[index.column()].kind == "groups"
+
+    def _write(self, block: Block, text: str) -> None:
+        model, lines, columns = self.table_model, self.selected_lines(), self._selected_columns()
+        problem, known = model.document.problem, len(model.items)
+        try:
+            if len(block) == 1 and len(block[0]) == 1 and lines:
+                problem = edits.set_cells(problem, model.table, self._filled(block[0][0]))
+            else:
+                rows = model.rows[lines[0] :] if lines else []
+                problem = paste_block(problem, model.table, block, rows, min(columns, default=0))
+        except InputError as error:
+            show_error(self, text, str(error))
+            return
+        model.edit_in_place(text, problem)
+        if added := len(model.items) - known:
+            self.notified.emit(f"Added {count_rows(model.table, added)}.")
+            self.scrollToBottom()
+
+    def _filled(self, text: str) -> list[edits.Cell]:
+        model = self.table_model
+        return [
+            edits.Cell(model.rows[line], model.columns[column], text)
+            for top, bottom, left, right in self._selected_ranges()
+            for line in range(top, bottom + 1)
+            for column in range(left, right + 1)
+        ]
+
+    def _selected_ranges(self) -> Iterable[tuple[int, int, int, int]]:
+        selection = self.selectionModel().selection()
+        ranges = (selection.at(number) for number in range(selection.count()))
+        return [(each.top(), each.bottom(), each.left(), each.right()) for each in ranges]
+
+    def _selected_columns(self) -> list[int]:
+        ranges = self._selected_ranges()
+        return sorted({column for _, _, left, right in ranges for column in range(left, right + 1)})
+
+    def _set_up_headers(self) -> None:
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+        header = self.horizontalHeader()
+        # With the view's selection, the header would ask every row whether it is selected.
+        header.setSelectionModel(QItemSelectionModel(self.table_model, header))
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.sectionResized.connect(self._note_resize)
+        self.setSortingEnabled(True)
+
+    def _note_resize(self) -> None:
+        if not self._fitting and QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton:
+            self._widths_are_mine = False
+
+    def _make_actions(self) -> None:
+        noun = NOUNS[self.table_model.table][0]
+        self.add_action = make_action(self, f"Add {noun}", self.add_row, icon="add", shortcut="Ins")
+        self.delete_action = make_action(
+            self, "Delete rows", self.delete_rows, icon="delete", shortcut=Key.Delete
+        )
+        self.addActions(
+            [
+                make_action(self, "Copy", self.copy, icon="copy", shortcut=Key.Copy),
+                make_action(
+                    self,
+                    "Copy with headings",
+                    lambda: self.copy(with_header=True),
+                    shortcut="Ctrl+Shift+C",
+                ),
+                make_action(self, "Paste", self.paste, icon="paste", shortcut=Key.Paste),
+                make_action(self, "Clear cells", self.clear_cells, shortcut="Backspace"),
+                self.add_action,
+                self.delete_action,
+            ]
+        )
+        for action in self.actions():
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

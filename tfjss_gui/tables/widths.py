@@ -1,0 +1,29 @@
+"""Column widths that follow the contents, and fill the view."""
+
+from PySide6.QtGui import QFontMetrics
+
+from tfjss_gui.tables.model import TableModel
+
+SAMPLE_LINES = 200
+MOST_CHARACTERS = 24
+FEWEST_CHARACTERS = 12  # A text column gives way down to this, and then the table scrolls.
+PADDING = 14
+SWATCH_WIDTH = 20
+
+
+def column_widths(model: TableModel, metrics: QFontMetrics, room: int) -> list[int]:
+    """Where room is short, text columns give way from the right. Numbers and times never do."""
+    lines = range(0, len(model.rows), max(1, len(model.rows) // SAMPLE_LINES))
+    widths = []
+    for number, column in enumerate(model.columns):
+        texts = [column.title, *(model.index(line, number).data() for line in lines)]
+        width = max(map(metrics.horizontalAdvance, texts))
+        if not column.numeric:
+            width = min(width, MOST_CHARACTERS * metrics.averageCharWidth())
+        widths.append(width + PADDING + SWATCH_WIDTH * (column.key == "group"))
+    least = FEWEST_CHARACTERS * metrics.averageCharWidth()
+    for number in reversed(range(len(widths))):
+        if not model.columns[number].numeric:
+            widths[number] -= max(0, min(sum(widths) - room, widths[number] - least))
+    spare = max(0, room - sum(widths))
+    return [width + spare // len(widths) for width in widths]
