@@ -1,7 +1,7 @@
 """Changes to a plan by hand. Each keeps every rule, or is refused with the rule that it breaks."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import count
@@ -99,12 +99,12 @@ class PlanEditor:
             if max(job.end for job in jobs) - min(job.start for job in jobs) > longest:
                 continue
             groups = {job.group for job in jobs}
-            for each in classes:
-                if all(map(each.does, groups)):
-                    to = Destination(index, each.name)
-                    if self.move_refusal(seat, to) is None:
-                        found.append(to)
-                        break
+            for each in (each for each in classes if all(map(each.does, groups))):
+                refusal = self.move_refusal(seat, to := Destination(index, each.name))
+                if refusal is None:
+                    found.append(to)
+                if refusal is None or refusal.rule in ("overlap", "turnaround"):
+                    break
         return sorted(found, key=lambda to: self.move_cost(seat, to))
 
     def new_machines(self, seat: Seat) -> list[Destination]:
@@ -166,7 +166,7 @@ class PlanEditor:
 
     def pin(self, job_id: str, class_name: str) -> Problem:
         _raise_if(self.pin_refusal(job_id, class_name))
-        return _with_pins(self.problem, {job_id}, class_name)
+        return with_pins(self.problem, pins_of(self.problem) | {job_id: class_name})
 
     def locking_refusal(self, machine: int) -> Violation | None:
         """A machine that breaks a newer pin cannot be held as it is."""
@@ -234,23 +234,28 @@ class PlanEditor:
         return next(name for n in count(1) if (name := f"{class_name} {n}") not in taken)
 
 
-def unpin(problem: Problem, job_ids: Collection[str]) -> Problem:
-    return _with_pins(problem, job_ids, None)
+def pins_of(problem: Problem) -> dict[str, str]:
+    return {job.id: job.pinned_class for job in problem.jobs if job.pinned_class is not None}
+
+
+def with_pins(problem: Problem, pins: Mapping[str, str]) -> Problem:
+    """The problem with these jobs pinned to these classes, and no other job pinned."""
+    jobs = (
+        job if job.pinned_class == pins.get(job.id) else replace(job, pinned_class=pins.get(job.id))
+        for job in problem.jobs
+    )
+    return problem.replace(jobs=tuple(jobs))
+
+
+def unpin(problem: Problem, job_id: str) -> Problem:
+    pins = pins_of(problem)
+    pins.pop(job_id, None)
+    return with_pins(problem, pins)
 
 
 def without_pins(problem: Problem) -> Problem:
     """The problem with no pinned job and no locked machine."""
-    return unpin(problem, problem.job_by_id).replace(locked=())
-
-
-def _with_pins(problem: Problem, job_ids: Collection[str], class_name: str | None) -> Problem:
-    jobs = (
-        replace(job, pinned_class=class_name)
-        if job.id in job_ids and job.pinned_class != class_name
-        else job
-        for job in problem.jobs
-    )
-    return problem.replace(jobs=tuple(jobs))
+    return with_pins(problem, {}).replace(locked=())
 
 
 def _vacate(seat: Seat, machines: list[Machine], uncovered: Iterable[str]) -> Plan:

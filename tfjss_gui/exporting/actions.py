@@ -100,6 +100,7 @@ class ExportActions(QObject):
         subject = self._subject()
         dialog = QPrintPreviewDialog(self._ready_printer(), self._window)
         dialog.setWindowTitle("Print preview")
+        dialog.setStyleSheet("QComboBox { padding: 0 4px; }")  # Else its zoom field is cut off.
         dialog.resize(self._window.size() * 0.9)
         dialog.paintRequested.connect(lambda printer: self._paint(subject, printer, None))
         dialog.exec()

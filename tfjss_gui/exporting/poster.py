@@ -10,11 +10,18 @@ from PySide6.QtGui import QFont, QGuiApplication, QPainter
 
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
-from tfjss_gui.gantt.bar_painter import ROOMY_ROW, bar_label
+from tfjss_gui.gantt.bar_painter import bar_label
 from tfjss_gui.gantt.layout import Layout
 from tfjss_gui.gantt.legend_painter import lay_out_legend, legend_height, paint_legend
 from tfjss_gui.gantt.load_painter import paint_load
-from tfjss_gui.gantt.row_painter import AXIS_HEIGHT, PAD, gutter_width, paint_axis, paint_rows
+from tfjss_gui.gantt.row_painter import (
+    AXIS_HEIGHT,
+    PAD,
+    column_titles,
+    gutter_width,
+    paint_axis,
+    paint_rows,
+)
 from tfjss_gui.gantt.scene import Frame, Look, Scene, Type
 from tfjss_gui.gantt.time_axis import with_margin
 from tfjss_gui.theme import LIGHT
@@ -22,10 +29,17 @@ from tfjss_gui.theme import LIGHT
 MARGIN = 24
 TITLE_HEIGHT = 58
 LOAD_HEIGHT = 130
+LOAD_GUTTER = 84
 ROW_HEIGHT = 20
-NARROWEST, WIDEST = 1100, 3600
+NARROWEST, WIDEST = 1100, 3000
 TALLEST_ROWS = 24_000  # Many programs refuse a picture above 32,767 pixels.
 BARS_SAMPLED = 500
+
+
+def _axis_above(frame: Frame) -> Frame:
+    plot = frame.plot
+    strip = QRectF(plot.left(), plot.top() - AXIS_HEIGHT, plot.width(), AXIS_HEIGHT)
+    return Frame(strip, frame.gutter, frame.start, frame.end)
 
 
 @dataclass(frozen=True)
@@ -53,13 +67,12 @@ class Subject:
     def heading(self) -> Type:
         return Type(self.look.text.font, 20, bold=True)
 
-    @cached_property
-    def pixels_per_tick(self) -> float:
-        """The scale at which three bars in four have room for their labels."""
+    def pixels_per_tick(self, share: float) -> float:
+        """The scale at which this share of the bars have room for their labels."""
         jobs = self.scene.layout.jobs
         sample = jobs[:: len(jobs) // BARS_SAMPLED + 1]
-        needs = [(self.look.small.width(bar_label(j)) + 6) / (j.end - j.start) for j in sample]
-        return float(np.quantile(needs, 0.75, method="higher")) if needs else 0.0
+        needs = [(self.look.tiny.width(bar_label(j)) + 6) / (j.end - j.start) for j in sample]
+        return float(np.quantile(needs, share, method="higher")) if needs else 0.0
 
     def paint_title(self, painter: QPainter, box: QRectF) -> None:
         line = QRectF(box.left(), box.top(), box.width(), 28)
@@ -68,10 +81,9 @@ class Subject:
 
     def paint_rows(self, painter: QPainter, frame: Frame) -> None:
         """The rows in the frame, with their time axis above it."""
-        strip = QRectF(frame.plot.left(), frame.plot.top(), frame.plot.width(), AXIS_HEIGHT)
-        axis = Frame(strip.translated(0, -AXIS_HEIGHT), frame.gutter, frame.start, frame.end)
         paint_rows(painter, self.scene, frame, self.look)
-        paint_axis(painter, self.scene, axis, self.look, named_rows=frame.row_height >= ROOMY_ROW)
+        titles = column_titles(frame.row_height)
+        paint_axis(painter, self.scene, _axis_above(frame), self.look, titles=titles)
 
     def paint_overview(self, painter: QPainter, box: QRectF, load_height: float) -> None:
         """Every row, and the load under them."""
@@ -83,6 +95,13 @@ class Subject:
         self.paint_rows(painter, Frame(plot, gutter, start, end, height))
         strip = QRectF(plot.left(), plot.bottom(), plot.width(), load_height)
         paint_load(painter, self.scene, Frame(strip, gutter, start, end), self.look)
+
+    def paint_load(self, painter: QPainter, box: QRectF) -> None:
+        """The load alone, under its own time axis."""
+        plot = box.adjusted(LOAD_GUTTER, AXIS_HEIGHT, 0, 0)
+        frame = Frame(plot, LOAD_GUTTER, *with_margin(*self.scene.layout.extent))
+        paint_axis(painter, self.scene, _axis_above(frame), self.look, titles=())
+        paint_load(painter, self.scene, frame, self.look)
 
     def legend_height(self, width: float, lines: int) -> float:
         return legend_height(lay_out_legend(self.scene, self.look, width - PAD, lines))
@@ -104,7 +123,8 @@ class Poster:
         layout = subject.scene.layout
         start, end = with_margin(*layout.extent)
         gutter = gutter_width(layout, subject.look, NARROWEST / 4)
-        width = round(min(max((end - start) * subject.pixels_per_tick + gutter, NARROWEST), WIDEST))
+        wanted = (end - start) * subject.pixels_per_tick(0.95) + gutter
+        width = round(min(max(wanted, NARROWEST), WIDEST))
         rows = min(len(layout.rows) * ROW_HEIGHT, TALLEST_ROWS)
         top = MARGIN + TITLE_HEIGHT
         self._chart = QRectF(MARGIN, top, width, AXIS_HEIGHT + rows + LOAD_HEIGHT)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from tfjss_gui.gantt.scene import LEFT, RIGHT, Look
 
@@ -34,9 +34,8 @@ class PrintedTable:
             is_total = self.has_total and number == len(self.rows) - 1
             if number is None or is_total:
                 painter.fillRect(strip, colours.window)
-            painter.fillRect(
-                QRectF(strip.left(), strip.bottom() - 0.5, box.width(), 0.5), colours.border
-            )
+            painter.setPen(QPen(QColor(colours.border), 0.6))
+            painter.drawLine(strip.bottomLeft(), strip.bottomRight())
             style = look.bold if is_total else look.small if number is None else look.text
             ink = colours.muted if number is None else colours.text
             left = strip.left()

@@ -106,6 +106,8 @@ class Report:
             table.paint(painter, self._look, box, first)
             if shares_page:
                 self._paint_overview(painter, below)
+            elif below.height() >= LOAD_HEIGHT + AXIS_HEIGHT:
+                self._subject.paint_load(painter, below)
 
         yield Page("", paint)
         yield from self._table_pages("Summary, continued", table, rest)
@@ -149,17 +151,18 @@ class Report:
     def _gantt_pages(self) -> Iterator[Page]:
         """Each band of rows covers only its own hours, cut into tiles until the labels fit."""
         subject, layout, body = self._subject, self._subject.scene.layout, self._body
-        gutter = gutter_width(layout, self._look, body.width() / 5)
+        gutter = gutter_width(layout, self._look, body.width() / 4)
         legend = subject.legend_height(body.width(), LEGEND_LINES) + 4
         plot = body.adjusted(gutter, AXIS_HEIGHT, 0, -legend)
+        scale = subject.pixels_per_tick(0.75)
         for first, stop in self._bands(int(plot.height() // ROW_HEIGHT)):
             bars = layout.bars_in(first, stop)
             starts, ends = layout.start[bars], layout.end[bars]
             if not len(starts):
                 continue
             start, end = with_margin(float(starts.min()), float(ends.max()))
-            needed = (end - start) * subject.pixels_per_tick / plot.width()
-            tiles = min(max(ceil(needed - 0.15), 1), MOST_TIME_TILES)
+            needed = (end - start) * scale / plot.width()
+            tiles = min(max(ceil(needed), 1), MOST_TIME_TILES)
             band = QRectF(plot.left(), plot.top(), plot.width(), (stop - first) * ROW_HEIGHT)
             for tile in range(tiles):
                 since, until = (start + (end - start) * n / tiles for n in (tile, tile + 1))

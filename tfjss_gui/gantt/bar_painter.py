@@ -137,7 +137,8 @@ class BarPainter:
 
     def _paint_labels(self, bars: NDArray[np.int64], boxes: Boxes, ink: str) -> None:
         layout, plot = self._scene.layout, self._frame.plot
-        style = self._look.small if self._frame.row_height >= 20 else self._look.tiny
+        tiny = self._look.tiny
+        usual = self._look.small if self._frame.row_height >= 20 else tiny
         worthwhile = (boxes[:, 2] >= 12) | layout.pinned[bars]
         for bar, box in zip(bars[worthwhile].tolist(), _rects(boxes[worthwhile]), strict=True):
             job = layout.jobs[bar]
@@ -147,10 +148,12 @@ class BarPainter:
                 sign = ink if box.width() >= 6 else self._look.colours.text
                 draw_pin(self._painter, QPointF(box.left() + indent, box.center().y()), sign)
                 box.adjust(GLYPH_WIDTH - 1, 0, 0, 0)
-            for label in (bar_label(job), f"×{job.count}")[: 1 + (job.count > 1)]:
-                if style.width(label) + 3 <= box.width():
-                    style.draw(self._painter, box, label, ink, CENTRE)
-                    break
+            label = bar_label(job)
+            if job.count > 1 and tiny.width(label) + 3 > box.width():
+                label = f"×{job.count}"
+            if tiny.width(label) + 3 <= box.width():
+                style = usual if usual.width(label) + 6 <= box.width() else tiny
+                style.draw(self._painter, box, label, ink, CENTRE)
 
     def _paint_outlines(self) -> None:
         scene, colours = self._scene, self._look.colours

@@ -97,6 +97,6 @@ class GanttChart(QWidget):
     def _size_gutter(self) -> None:
         state = self.state
         widest = self.width() * WIDEST_GUTTER
-        state.axis.set_gutter(state, gutter_width(state.layout, state.look, widest))
+        state.axis.set_gutter(state, gutter_width(state.layout, state.look, widest, 0.75))
         state.axis.changed.emit()
         self.update()

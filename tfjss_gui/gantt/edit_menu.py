@@ -137,7 +137,9 @@ class EditMenu(QMenu):
         refused = [(choice.label, choice.refusal) for choice in choices if choice.refusal]
         refused.sort(key=lambda each: each[1].rule == "group")
         for label, refusal in refused[:MOST_REFUSALS_SHOWN]:
-            action = menu.addAction(f"{_plain(label)}\tno: {RULE_NAMES[refusal.rule].lower()}")
+            action = menu.addAction(
+                f"{_plain(label)}\truled out: {RULE_NAMES[refusal.rule].lower()}"
+            )
             action.setToolTip(tooltip(explain(refusal)))
             action.setEnabled(False)
 

@@ -74,7 +74,7 @@ class HandEdits(QObject):
         self.document.edit_problem(f"Pin {job_id} to {class_name}", problem)
 
     def unpin(self, job_id: str) -> None:
-        self.document.edit_problem(f"Unpin {job_id}", unpin(self.document.problem, {job_id}))
+        self.document.edit_problem(f"Unpin {job_id}", unpin(self.document.problem, job_id))
 
     def toggle_lock(self, machine: int) -> None:
         editor = self.editor()

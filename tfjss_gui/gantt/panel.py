@@ -6,7 +6,8 @@ from PySide6.QtCore import QPoint, QSettings, Signal
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
-from tfjss_engine.editing import Seat
+from tfjss_engine.editing import Seat, pins_of, with_pins
+from tfjss_engine.problem import Problem
 from tfjss_gui.document import Document
 from tfjss_gui.gantt.chart import GanttChart
 from tfjss_gui.gantt.class_list import WIDTH, ClassList
@@ -33,7 +34,6 @@ class PlanPanel(QFrame):
         self.finder = JobFinder(self.chart)
         self.caption = Caption(self.chart.state)
         self.class_list = ClassList(self.chart)
-        self.setProperty("role", "card")
         self.setFocusProxy(self.chart.rows)
         self._make_actions()
         self._arrange()
@@ -92,7 +92,7 @@ class PlanPanel(QFrame):
         body.addWidget(self.chart, 1)
         body.addWidget(self.class_list)
         page = QVBoxLayout(self)
-        page.setContentsMargins(3, 3, 3, 3)
+        page.setContentsMargins(0, 2, 0, 0)
         page.setSpacing(2)
         page.addLayout(toolbar)
         page.addLayout(body, 1)
@@ -115,16 +115,22 @@ class PlanPanel(QFrame):
 
     def _show_plan(self) -> None:
         project = self.document.project
-        problem = project.problem if project.plan is None else project.plan_problem
-        if problem.locked != project.problem.locked:
-            # An old plan shows today's locks, so that one that is in the way can be released.
-            problem = problem.replace(locked=project.problem.locked)
         self.toast.hide()
-        self.chart.show_plan(problem, project.plan)
+        self.chart.show_plan(self._problem_to_draw(), project.plan)
         self.chart.set_out_of_date(project.plan is not None and project.out_of_date)
         self.chart.rows.draggable = project.plan is not None
         self.class_list.viewport().update()
         self._show_state()
+
+    def _problem_to_draw(self) -> Problem:
+        """An old plan shows today's pins and locks, so that one in the way can be released."""
+        project = self.document.project
+        if project.plan is None or project.plan_problem is project.problem:
+            return project.problem
+        pinned = with_pins(project.plan_problem, pins_of(project.problem))
+        problem = pinned.replace(locked=project.problem.locked)
+        drawn = self.chart.state.layout.problem
+        return drawn if problem == drawn else problem
 
     def _show_state(self) -> None:
         project, solving = self.document.project, self.document.solving

@@ -1,12 +1,14 @@
 """Paints the rows of a Gantt: the grid, the class headings, the names and the time axis."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from tfjss_gui.gantt.bar_painter import ROOMY_ROW, BarPainter
 from tfjss_gui.gantt.glyphs import GLYPH_WIDTH, draw_lock
 from tfjss_gui.gantt.layout import Layout, Section
-from tfjss_gui.gantt.scene import CENTRE, RIGHT, Frame, Look, Scene, translucent
+from tfjss_gui.gantt.scene import CENTRE, LEFT, RIGHT, Frame, Look, Scene, translucent
 from tfjss_gui.gantt.ticks import Tick, time_ticks
 
 PAD = 10
@@ -14,10 +16,10 @@ AXIS_HEIGHT = 24
 NARROWEST_GUTTER = 104
 
 
-def gutter_width(layout: Layout, look: Look, widest: float) -> float:
-    """Room for a utilisation and for most names; a few long ones are shortened instead."""
+def gutter_width(layout: Layout, look: Look, widest: float, share: float = 1.0) -> float:
+    """Room for a utilisation and for this share of the names; longer ones get shortened."""
     names = sorted((row.duty.name for row in layout.rows if row.duty), key=len)
-    usual = names[: len(names) * 3 // 4 + 1][-20:]
+    usual = names[: int(len(names) * share) + 1][-20:]
     needed = max(map(look.text.width, usual), default=0) + look.tiny.width("100%") + 2 * PAD + 16
     needed += GLYPH_WIDTH * bool(layout.problem.locked)
     return round(max(min(needed, widest), NARROWEST_GUTTER))
@@ -57,8 +59,12 @@ def _span_boxes(scene: Scene, frame: Frame) -> list[tuple[QRectF, str]]:
     return boxes
 
 
+def column_titles(row_height: float) -> Sequence[str]:
+    return ("Machine", "Busy") if row_height >= ROOMY_ROW else ("Class",)
+
+
 def paint_axis(
-    painter: QPainter, scene: Scene, frame: Frame, look: Look, *, named_rows: bool = True
+    painter: QPainter, scene: Scene, frame: Frame, look: Look, *, titles: Sequence[str]
 ) -> None:
     """The time labels, in a strip whose place is `frame.plot`."""
     plot, whole, colours = frame.plot, frame.whole, look.colours
@@ -70,8 +76,8 @@ def paint_axis(
     taken = whole.left()
     corner = QRectF(whole.left() + PAD, plot.top(), frame.gutter - PAD - 8, plot.height() - 3)
     if form.kind != "datetime" and scene.layout.plan is not None:
-        look.small.draw(painter, corner, "Machine", colours.muted)
-        look.tiny.draw(painter, corner, "Busy" * named_rows, colours.muted, RIGHT)
+        for title, align in zip(titles, (LEFT, RIGHT), strict=False):
+            look.tiny.draw(painter, corner, title, colours.muted, align)
         taken = corner.right() + 4
     elif form.kind == "datetime" and scene.layout.jobs:
         date = form.format_date(int(max(frame.start, scene.layout.extent[0])))

@@ -19,6 +19,7 @@ from tfjss_gui.gantt.tooltips import bar_tip, row_tip
 TALLEST_ROW = 30
 USUAL_ROW = 20
 TIGHTEST_ROW = 16
+SHORT_VIEW = 450
 REACH = 3  # Pixels by which a click may miss a thin bar.
 
 
@@ -140,7 +141,8 @@ class RowsView(TimeView):
         elif fitting >= TIGHTEST_ROW:
             self.row_height = min(int(fitting), TALLEST_ROW)
         else:
-            self.row_height = fitting if self.all_rows else USUAL_ROW
+            usual = USUAL_ROW if self.height() >= SHORT_VIEW else USUAL_ROW - 2
+            self.row_height = fitting if self.all_rows else usual
         hidden = max(ceil(len(self.state.layout.rows) * self.row_height) + 1 - self.height(), 0)
         self.scroll_bar.setRange(0, hidden)
         self.scroll_bar.setPageStep(self.height())

@@ -1,5 +1,7 @@
 """Strips that lie along the time axis, and pan and zoom it."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QHelpEvent,
@@ -11,9 +13,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QScrollBar, QToolTip, QWidget
 
-from tfjss_gui.gantt.bar_painter import ROOMY_ROW
 from tfjss_gui.gantt.load_painter import paint_load
-from tfjss_gui.gantt.row_painter import AXIS_HEIGHT, paint_axis
+from tfjss_gui.gantt.row_painter import AXIS_HEIGHT, column_titles, paint_axis
 from tfjss_gui.gantt.scene import Frame
 from tfjss_gui.gantt.state import ChartState
 from tfjss_gui.gantt.tooltips import moment_tip
@@ -99,17 +100,17 @@ class TimeView(QWidget):
 class AxisStrip(TimeView):
     def __init__(self, state: ChartState) -> None:
         super().__init__(state)
-        self.named_rows = True
+        self._titles: Sequence[str] = ()
         self.setFixedHeight(AXIS_HEIGHT)
         self.setAccessibleName("Time axis")
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             scene, look = self.state.scene, self.state.look
-            paint_axis(painter, scene, self.frame(), look, named_rows=self.named_rows)
+            paint_axis(painter, scene, self.frame(), look, titles=self._titles)
 
     def follow_rows(self, row_height: float) -> None:
-        self.named_rows = row_height >= ROOMY_ROW
+        self._titles = column_titles(row_height)
         self.update()
 
 

@@ -136,6 +136,8 @@ def input_tables(problem: Problem) -> list[Table]:
         for each in problem.classes
     ]
     settings = [("spread", length(problem.spread)), ("turnaround", length(problem.turnaround))]
+    if form.kind == "number":
+        settings.append(("times", "number"))  # Else 631 might be taken for 6:31.
     locked = [
         (machine.name or f"Locked {number}", machine.class_name, job_id)
         for number, machine in enumerate(problem.locked, start=1)
