@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-
 from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints
 from tfjss_engine.solver.lanes import kernel
 from tfjss_engine.solver.paper.successors import END, SuccessorRules

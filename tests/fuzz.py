@@ -1,0 +1,120 @@
+"""Holds the solver against the oracles for as long as you like: python -m tests.fuzz --help"""
+
+import argparse
+import sys
+import traceback
+from collections import Counter
+from dataclasses import replace
+from decimal import Decimal
+from itertools import count
+from random import Random
+from time import monotonic
+
+from tests.oracles import brute_force
+from tests.oracles.claims import assert_honest, assert_proven
+from tests.oracles.makers import PAPER_RULES, RULES, gap_problem, random_problem, with_rules
+from tests.oracles.window_ilp import ilp_cost
+from tfjss_engine import generate, solve
+from tfjss_engine.solving import fewest_uncovered
+
+TIME_LIMIT = 10
+
+
+def make_problem(seed, size, allowed):
+    random = Random(seed)
+    rules = tuple(rule for rule in allowed if random.random() < 0.4)
+    if seed % 3 == 0:
+        return gap_problem(seed, rules, rings=random.randint(1, 2 if size == "tiny" else 5))
+    if size == "tiny":
+        return random_problem(seed, rules, random.randint(1, 10))
+    if seed % 3 == 1:
+        return random_problem(seed, rules, random.randint(15, 35))
+    problem = generate(
+        jobs=random.randint(20, 40), groups=random.randint(2, 4), spread=250, horizon=500, seed=seed
+    )
+    classes = [
+        replace(c, cost=c.cost + Decimal(random.randint(0, 14)) / 100) for c in problem.classes
+    ]
+    return with_rules(problem.replace(classes=classes), rules, random)
+
+
+def extreme_costs(problem, random):
+    styles = [
+        lambda: Decimal(10) ** random.randint(-6, 12),
+        lambda: Decimal(10**12) - Decimal(random.randint(0, 9)) / 10**6,
+        lambda: Decimal(random.randint(10**8, 2 * 10**8)) / 10**6,
+        lambda: Decimal(10**6 + random.randint(0, 3)),
+        lambda: Decimal(random.choice([0, 0, 1])),
+    ]
+    style = random.choice(styles)
+    return problem.replace(classes=[replace(each, cost=style()) for each in problem.classes])
+
+
+def tight_limits(problem, random):
+    """Limits within one machine of what an unlimited optimum uses."""
+    free = problem.replace(classes=[replace(each, available=None) for each in problem.classes])
+    used = Counter(each.class_name for each in solve(free, time_limit=TIME_LIMIT).plan.machines)
+    limits = [max(0, used[each.name] + random.choice([-1, 0, 0, 1])) for each in free.classes]
+    return free.replace(
+        classes=[replace(c, available=n) for c, n in zip(free.classes, limits, strict=True)]
+    )
+
+
+def large_counts(problem, random):
+    return problem.replace(
+        jobs=[replace(j, count=j.count * random.randint(1, 40)) for j in problem.jobs]
+    )
+
+
+TWISTS = {"costs": extreme_costs, "limits": tight_limits, "counts": large_counts}
+
+
+def try_seed(seed, size, twists, **options):
+    on_paper = options["method"].startswith("paper")
+    problem = make_problem(seed, size, PAPER_RULES if on_paper else RULES)
+    warm_start = solve(problem, time_limit=TIME_LIMIT) if twists and seed % 2 else None
+    for twist in twists:
+        problem = TWISTS[twist](problem, Random(seed))
+    events = []
+    result = solve(
+        problem, warm_start=warm_start, time_limit=TIME_LIMIT, on_progress=events.append, **options
+    )
+    optimum = brute_force.cheapest_cost(problem) if size == "tiny" else ilp_cost(problem)
+    if size == "mid" and None not in (optimum, result.cost) and optimum - result.cost < 0.001:
+        optimum = min(optimum, result.cost)  # Within the oracle's tolerance.
+    assert_honest(problem, result, optimum)
+    assert optimum is None or all(event.lower_bound <= optimum for event in events)
+    assert_proven(problem, result, optimum)
+    if size == "tiny" and optimum is None and (fewest := brute_force.fewest_uncovered(problem)):
+        plan, proven = fewest_uncovered(problem, time_limit=TIME_LIMIT)
+        assert (len(plan.uncovered), proven) == (fewest, True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description="Compares the solver with the oracles.")
+    parser.add_argument("size", choices=["tiny", "mid"], help="against brute force, or an ILP")
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--first-seed", type=int, default=0)
+    parser.add_argument("--method", default="auto")
+    parser.add_argument("--solver", default="glpk")
+    parser.add_argument("--twist", choices=TWISTS, action="append", default=[])
+    given = parser.parse_args()
+    deadline, failures = monotonic() + given.seconds, 0
+    for seed in count(given.first_seed):
+        try:
+            try_seed(seed, given.size, given.twist, method=given.method, solver=given.solver)
+        except Exception as error:
+            failures += 1
+            place = traceback.extract_tb(error.__traceback__)[-1]
+            print(
+                f"seed {seed}: {type(error).__name__} at {place.name}: {place.line[:80]}",
+                flush=True,
+            )
+        if monotonic() > deadline:
+            break
+    print(f"{seed + 1 - given.first_seed} problems, {failures} failed")
+    return bool(failures)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
