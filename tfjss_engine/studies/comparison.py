@@ -128,7 +128,7 @@ def mention(scenario: Scenario) -> str:
 
 
 def describe_change(before: Case, after: Case) -> str:
-    """“saves 1,200 (6.6%), with 4 machines fewer”. Both must have a plan."""
+    """“saves 1,200 (6.6%), with 4 fewer machines”. Both must have a plan."""
     assert before.plan and after.plan and before.cost is not None and after.cost is not None
     fleet = words.fleet_change(len(before.plan.machines), len(after.plan.machines))
     return f"{words.cost_change(before.cost, after.cost)}, with {fleet}"
@@ -140,7 +140,8 @@ def describe_moves(before: Case, after: Case, most_classes: int = 4) -> str:
     change = Counter(machines_by_class(after.plan))
     change.subtract(machines_by_class(before.plan))
     largest = sorted(change.items(), key=lambda item: -abs(item[1]))
-    classes = words.listed([f"{words.signed(n)} {name}" for name, n in largest if n], most_classes)
+    changes = [f"{words.signed(n)} {name}" for name, n in largest if n]
+    classes = words.listed(changes, most_classes, "other classes")
     moved = len(changed_jobs(before.plan, after.plan))
     verb = "changes" if moved == 1 else "change"
     jobs = f"{counted(moved, 'job')} {verb} machine." if moved else "No job changes machine."

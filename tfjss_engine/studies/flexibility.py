@@ -74,7 +74,7 @@ def plan_surcharge_study(
     if widest == 1:
         raise InputError(f"{len(problem.groups):,} groups are too many to combine. Merge some.")
     specialists = _variant(problem, 1, base_cost, Decimal(0))
-    points = [Point(Decimal("Infinity"), "not allowed", "Specialists only", specialists)]
+    points = [Point(Decimal("Infinity"), "1 skill", "Specialists only", specialists)]
     for each in sorted(set(percents), reverse=True):
         label, surcharge = f"{format_cost(each)}%", base_cost * each / 100
         if each < 0 or round(surcharge, MAX_COST_DECIMALS) != surcharge:
@@ -99,7 +99,8 @@ class Flexibility(Study):
     def run(
         self, runner: Runner, *, time_limit: float | None = None, stop: StopCondition | None = None
     ) -> Iterator[Self]:
-        for points in solve_points(self.points, runner, time_limit, stop, solve_least_flexible):
+        solver = solve_least_flexible
+        for points in solve_points(self.points, runner, time_limit, stop, solver=solver):
             yield replace(self, points=points)
 
     @property
@@ -178,7 +179,7 @@ class Flexibility(Study):
         if not self.saving(full):
             return "Extra skills save nothing here: specialists cover these jobs as cheaply."
         saving = words.cost_change(base.cost or Decimal(0), full.cost or Decimal(0))
-        fleet = f"{full.machines:,} machines in place of {base.machines:,}"
+        fleet = f"{counted(full.machines or 0, 'machine')} in place of {base.machines:,}"
         overall = f"Full flexibility {saving} against specialists only: {fleet}."
         middle = self.points[1:-1]
         if not middle:

@@ -101,10 +101,18 @@ def _usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _serve(pipe: Connection) -> None:
+def prepare_child() -> None:
+    """For a solver process that its parent may kill. Call it before Pyomo is imported."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle.
+    # Pyomo makes a multiprocessing lock. Under "spawn" that has a name, and a kill would leak it.
+    if "fork" in multiprocessing.get_all_start_methods():
+        multiprocessing.set_start_method("fork", force=True)
     for name in ("stdout", "stderr"):  # A windowed launcher has none, and Pyomo needs them.
         setattr(sys, name, getattr(sys, name) or io.StringIO())
+
+
+def _serve(pipe: Connection) -> None:
+    prepare_child()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     while True:
         try:

@@ -26,8 +26,7 @@ class Range(NamedTuple):
 
     def values(self) -> list[Decimal]:
         """From low to high, both included."""
-        if self.high <= self.low:
-            raise InputError("The sweep must end above where it starts.")
+        _refuse_empty(self.low, self.high)
         if self.step <= 0:
             raise InputError("The step must be above 0.")
         steps = ceil((self.high - self.low) / self.step)
@@ -80,6 +79,19 @@ class Parameter(ABC):
     def suggest(self, problem: Problem) -> Range:
         """Round steps on both sides of the current value."""
         return self._around(problem, self.scale(problem) / 2, steps=5)
+
+    def spaced(self, problem: Problem, low: Decimal, high: Decimal, count: int) -> list[Decimal]:
+        """Up to `count` values, as even as whole ticks, minutes or a few decimals allow."""
+        if not 2 <= count <= MAX_POINTS:
+            raise InputError(f"A sweep has from 2 to {MAX_POINTS} points.")
+        _refuse_empty(low, high)
+        step = (high - low) / (count - 1)
+        unit = self._finest(problem, step)
+        inner = (low + round(number * step / unit) * unit for number in range(count - 1))
+        return sorted({high, *(value for value in inner if value < high)})
+
+    def _finest(self, problem: Problem, step: Decimal) -> Decimal:
+        return self.round_step(problem, Decimal(0))
 
     def slider_range(self, problem: Problem) -> Range:
         return self._around(problem, self.scale(problem) / 2, steps=16)
@@ -197,6 +209,9 @@ class ClassCost(Parameter):
     def round_step(self, problem: Problem, rough: Decimal) -> Decimal:
         return max(Decimal(1).scaleb(-MAX_COST_DECIMALS), _one_two_five(rough))
 
+    def _finest(self, problem: Problem, step: Decimal) -> Decimal:
+        return self.round_step(problem, Decimal(1).scaleb(step.adjusted() - 1))
+
     def scale(self, problem: Problem) -> Decimal:
         costs = [self.current(problem), *(each.cost for each in problem.classes)]
         return next((cost for cost in costs if cost.is_finite() and cost > 0), Decimal(1))
@@ -212,6 +227,11 @@ def parse_cost(text: str) -> Decimal:
             f"with at most {MAX_COST_DECIMALS} decimals."
         )
     return Decimal(cost.numerator) / cost.denominator
+
+
+def _refuse_empty(low: Decimal, high: Decimal) -> None:
+    if high <= low:
+        raise InputError("The sweep must end above where it starts.")
 
 
 def _one_two_five(rough: Decimal) -> Decimal:

@@ -58,11 +58,12 @@ def explain_peaks(problem: Problem, peaks: list[Peak], machines: int | None) -> 
     if not peaks:
         return ""
     forced = sum(peak.machines for peak in peaks)
-    times = words.listed([problem.time_format.format_time(peak.start) for peak in peaks])
+    show = problem.time_format.format_time
     if len(peaks) == 1:
-        lead = f"The peak at {times} needs"
+        lead = f"The peak at {show(peaks[0].start)} needs"
     else:
-        lead = f"No machine can work more than one of the peaks at {times}, so they need"
+        times = words.listed([f"{show(peak.start)} ({peak.machines:,} at once)" for peak in peaks])
+        lead = f"The peaks at {times} are too far apart to share a machine, so they need"
     if machines is None or machines < forced:
         return f"{lead} {counted(forced, 'machine')}."
     if machines == forced:

@@ -72,9 +72,14 @@ def solve_points(
     runner: Runner,
     time_limit: float | None,
     stop: StopCondition | None,
+    *,
     solver: Solver = solve_variant,
+    known: Result | None = None,
 ) -> Iterator[tuple[Point, ...]]:
-    """Yields all the points each time one finishes. No optimum may be above the one before it."""
+    """Yields all the points each time one finishes. No optimum may be above the one before it.
+
+    `known` is the planner's own plan. It stays wherever nothing cheaper is found.
+    """
     points = list(points)
     chain = min(LONGEST_CHAIN, ceil(len(points) / (2 * runner.workers)))
 
@@ -82,11 +87,13 @@ def solve_points(
         runner.submit(index, partial(solver, points[index].problem, time_limit, warm))
 
     for head in range(0, len(points), chain):
-        submit(head, None)
+        submit(head, known)
     for index, result in runner.results(stop):
         if (index + 1) % chain and index + 1 < len(points):
             submit(index + 1, None if result.plan is None else result)
         points[index] = replace(points[index], result=result)
+        if known is not None and known.plan is not None:
+            points[index] = _with_plan(points[index], known.plan)
         points = share_findings(points)
         yield tuple(points)
 
@@ -119,10 +126,11 @@ def share_findings(points: Sequence[Point]) -> list[Point]:
 
 
 def _with_plan(point: Point, plan: Plan) -> Point:
-    assert point.result is not None
-    cost = point.problem.cost_of(plan)
-    if (point.cost is not None and point.cost <= cost) or check_plan(point.problem, plan):
+    """The point with this plan, if it keeps the point's rules and costs no more."""
+    result, cost = point.result, point.problem.cost_of(plan)
+    if result is None or result.status is Status.INFEASIBLE or plan is result.plan:
         return point
-    return replace(
-        point, result=replace(point.result, status=Status.FEASIBLE, plan=plan, cost=cost)
-    )
+    if (result.cost is not None and result.cost < cost) or check_plan(point.problem, plan):
+        return point
+    status = Status.OPTIMAL if cost <= result.lower_bound else Status.FEASIBLE
+    return replace(point, result=replace(result, status=status, plan=plan, cost=cost))

@@ -1,6 +1,6 @@
 """What the plan would save without some jobs, by solving it again."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
@@ -22,30 +22,6 @@ def without_jobs(problem: Problem, job_ids: Collection[str]) -> Problem:
         jobs=tuple(job for job in problem.jobs if job.id not in job_ids),
         locked=_strip(problem.locked, job_ids),
     )
-
-
-def costliest_jobs(shares: Mapping[str, float], count: int) -> list[str]:
-    return sorted(shares, key=lambda job_id: -shares[job_id])[:count]
-
-
-def share_table(
-    problem: Problem, shares: Mapping[str, float], exact: Mapping[str, Decimal]
-) -> Table:
-    """The jobs by their estimated share of the cost, largest first, with any exact savings."""
-    show = problem.time_format.format_time
-    largest = max(shares.values(), default=0.0)
-    decimals = max(0, 2 - Decimal(largest).adjusted())
-    rows: list[list[Cell]] = [
-        [
-            job.id,
-            round(Decimal(shares[job.id]), decimals) if job.id in shares else None,
-            exact.get(job.id),
-            show(job.start),
-            job.group,
-        ]
-        for job in sorted(problem.jobs, key=lambda job: -shares.get(job.id, 0.0))
-    ]
-    return Table(["Job", "Estimate", "Exact saving", "Start", "Group"], rows)
 
 
 def plan_savings(
@@ -152,7 +128,8 @@ class Savings(Study):
         if len(ranges) == len(done) and not any(most for _, most in ranges):
             return f"None of the {len(done):,} jobs tried saves anything when it alone is dropped."
         paying = sum(least > 0 for least, _ in ranges)
-        tried = f"Of the {counted(len(done), 'job')} tried one at a time, {paying:,} would"
+        count = "each" if paying == len(done) else f"{paying:,}"
+        tried = f"Of the {counted(len(done), 'job')} tried one at a time, {count} would"
         lead = f"{tried} lower the cost." if paying else ""
         return words.sentences(lead, self._sentence(best))
 

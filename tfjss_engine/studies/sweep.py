@@ -21,8 +21,13 @@ from tfjss_engine.studies.study import Cell, Study, Table
 from tfjss_engine.summary import counted, format_cost
 
 
-def plan_sweep(problem: Problem, parameter: Parameter, values: Sequence[Decimal]) -> "Sweep":
-    """A sweep that has not run yet. Raises InputError if it could not tell anything."""
+def plan_sweep(
+    problem: Problem, parameter: Parameter, values: Sequence[Decimal], known: Result | None = None
+) -> "Sweep":
+    """A sweep that has not run yet. `known` holds a full plan for the problem as it is.
+
+    Raises InputError if the sweep could not tell anything.
+    """
     if not problem.jobs:
         raise InputError("There are no jobs yet. Add or import some first.")
     parameter.current(problem)
@@ -37,7 +42,7 @@ def plan_sweep(problem: Problem, parameter: Parameter, values: Sequence[Decimal]
         variant = parameter.apply(problem, value)
         points.append(Point(value, label, f"{parameter.title} {label}", variant))
     refuse_faults(points[0 if parameter.raises_cost else -1].problem)
-    return Sweep(problem, parameter, tuple(points))
+    return Sweep(problem, parameter, tuple(points), known)
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,7 @@ class Sweep(Study):
     problem: Problem
     parameter: Parameter
     points: tuple[Point, ...]
+    known: Result | None = None
     break_evens: tuple[BreakEven, ...] | None = None
     probes: tuple[int, int] = (0, 0)
 
@@ -55,7 +61,9 @@ class Sweep(Study):
     ) -> Iterator[Self]:
         order = -1 if self.parameter.raises_cost else 1
         latest = self
-        for points in solve_points(self.points[::order], runner, time_limit, stop):
+        for points in solve_points(
+            self.points[::order], runner, time_limit, stop, known=self.known
+        ):
             latest = replace(self, points=points[::order])
             yield latest
         done, total = latest.progress
@@ -99,7 +107,7 @@ class Sweep(Study):
             [each.rounded, each.below, each.above, "proven" if each.proven else "unproven"]
             for each in self.break_evens or ()
         ]
-        return Table(["Break-even price", "Used below it", "Used above it", "Status"], rows)
+        return Table(["Break-even price", "Used below", "Used above", "Status"], rows)
 
     def finding(self) -> str:
         unproven = sum(point.is_unproven for point in self.points)

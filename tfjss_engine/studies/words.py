@@ -29,10 +29,10 @@ def cell_text(cell: Cell) -> str:
     return format_cost(cell) if isinstance(cell, Decimal) else f"{cell:,}"
 
 
-def listed(items: Sequence[str], limit: int = 4) -> str:
+def listed(items: Sequence[str], limit: int = 4, rest: str = "more") -> str:
     """“a, b and c”, cut short with “and 7 more”."""
     if len(items) > limit:
-        items = [*items[: limit - 1], f"{len(items) - limit + 1:,} more"]
+        items = [*items[: limit - 1], f"{len(items) - limit + 1:,} {rest}"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
@@ -47,10 +47,10 @@ def cost_change(before: Decimal, after: Decimal) -> str:
 
 
 def fleet_change(before: int, after: int) -> str:
-    """“4 machines fewer”, “1 machine more” or “as many machines”."""
+    """“4 fewer machines”, “1 more machine” or “as many machines”."""
     if after == before:
         return "as many machines"
-    return f"{counted(abs(after - before), 'machine')} {'fewer' if after < before else 'more'}"
+    return counted(abs(after - before), "fewer machine" if after < before else "more machine")
 
 
 def gap_percent(gap: float) -> float:

@@ -50,7 +50,7 @@ class Workbench(QObject):
         window = self._window
         menu.addAction(self.live_strip.live_action)
         keep = "&Keep Plan as Scenario"
-        menu.addAction(make_action(window, keep, self._keep, icon="add", shortcut="Ctrl+K"))
+        menu.addAction(make_action(window, keep, self._keep, icon="add", shortcut="Ctrl+Shift+K"))
         drop = "Saving &Without Selected Jobs"
         menu.addAction(make_action(window, drop, self._drop_selected, icon="why"))
         menu.addSeparator()

@@ -15,9 +15,9 @@ from tfjss_engine.summary import format_cost
 from tfjss_gui.theme import group_colours, theme
 from tfjss_gui.widgets import tooltip
 from tfjss_gui.workbench.chart_data import ChartData, Item
-from tfjss_gui.workbench.chart_parts import AmountAxis, Legend, NameAxis
+from tfjss_gui.workbench.chart_parts import AmountAxis, Legend, NameAxis, text_metrics
 
-MOST_LABELS = 12
+MOST_LABELS = 40
 # For a point with no proven plan: its symbol, its colour, and how the key writes it.
 FLAGS = {
     Status.FEASIBLE: ("o", "warning", "○ unproven"),
@@ -37,6 +37,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         self._form = form
         self._rows = form == "rows"
         self._bands: list[pg.LinearRegionItem] = []
+        self._labels: dict[pg.PlotItem, list[pg.TextItem]] = {}
         self._selected: int | None = None
         self.setAccessibleName(name)
         self.setAntialiasing(True)
@@ -102,6 +103,8 @@ class StudyChart(pg.GraphicsLayoutWidget):
         plot.hideButtons()
         plot.invertY(self._rows)
         plot.getAxis(amounts).setGrid(255)
+        plot.getAxis(amounts).setZValue(-1000)  # Its grid lines go behind the bars.
+        plot.vb.sigResized.connect(self._fit_labels)
         return plot
 
     def _pitch(self) -> float:
@@ -123,11 +126,13 @@ class StudyChart(pg.GraphicsLayoutWidget):
             self.mix_plot.hideAxis("left")
         self._draw_costs()
         self._draw_mix()
+        self._fit_labels()
         self._highlight(self._selected)
 
     def _reset(self, plot: pg.PlotItem, title: str) -> None:
         colours, items = theme.colours, self.data.items
         plot.clear()
+        self._labels[plot] = []
         plot.setTitle(title, color=colours.text, size=f"{self.font().pointSizeF()}pt")
         plot.titleLabel.setAttr("justify", "left")
         plot.titleLabel.setMinimumWidth(1)
@@ -187,6 +192,20 @@ class StudyChart(pg.GraphicsLayoutWidget):
             label = pg.TextItem(text, color=theme.colours.text, anchor=anchor)
             label.setPos(*self._xy(item.position, amount))
             plot.addItem(label)
+            self._labels[plot].append(label)
+
+    def _fit_labels(self) -> None:
+        """The figures on a plot's bars show only if all have room."""
+        metrics = text_metrics()
+        for plot, labels in self._labels.items():
+            (left, right), (top, bottom) = plot.viewRange()
+            widest = max((metrics.horizontalAdvance(e.toPlainText()) for e in labels), default=0)
+            if self._rows:
+                fits = self._pitch() * plot.vb.height() >= (metrics.height() - 3) * (bottom - top)
+            else:
+                fits = self._pitch() * plot.vb.width() >= (widest + 3) * (right - left)
+            for label in labels:
+                label.setVisible(fits)
 
     def _draw_costs(self) -> None:
         plot, colours, items = self.cost_plot, theme.colours, self.data.items
@@ -211,7 +230,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         plot, colours, result = self.cost_plot, theme.colours, item.result
         amount = floor if result is None or result.cost is None else float(result.cost)
         if result is not None and result.cost is not None and self._form != "curve":
-            self._add_label(plot, item, amount, f" {format_cost(result.cost)} ")
+            self._add_label(plot, item, amount, format_cost(result.cost))
         if result is None:
             look = {"symbol": "o", "size": 4, "pen": None, "brush": colours.faint}
         elif result.status in FLAGS:
@@ -253,7 +272,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
             stacked = stacked + counts
         for item, total in zip(self.data.items, stacked, strict=True):
             if total:
-                self._add_label(self.mix_plot, item, total, f" {total:,.0f} ")
+                self._add_label(self.mix_plot, item, total, f"{total:,.0f}")
         self._set_amounts(self.mix_plot, 0, 1.16 * stacked.max(initial=1))
         self.mix_plot.getAxis("bottom" if self._rows else "left").setStyle(showValues=stacked.any())
         self.legend.set_entries(list(colours.items())[:: 1 if self._rows else -1])

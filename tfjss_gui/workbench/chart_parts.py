@@ -42,13 +42,22 @@ class NameAxis(pg.AxisItem):
         positions = sorted(self._names)
         if len(positions) < 2 or high == low:
             return [(1, positions)]
-        room = text_metrics().height() if self.orientation == "left" else self._widest() + 8
-        needed = room * abs(high - low) / max(size, 1)
+        metrics, per_pixel = text_metrics(), abs(high - low) / max(size, 1)
+        room = {
+            at: metrics.height()
+            if self.orientation == "left"
+            else metrics.horizontalAdvance(name) + 5
+            for at, name in self._names.items()
+        }
+
+        def apart(before: float, after: float) -> bool:
+            return after - before >= per_pixel * (room[before] + room[after]) / 2
+
         for stride in range(1, len(positions) + 1):
             kept = positions[::stride]
-            if len(kept) > 2 and kept[-1] - kept[-2] < needed <= kept[1] - kept[0]:
+            if len(kept) > 2 and not apart(*kept[-2:]):
                 kept.pop()  # A sweep's last step may be a short one.
-            if all(after - before >= needed for before, after in pairwise(kept)):
+            if all(apart(*pair) for pair in pairwise(kept)):
                 break
         return [(1, kept)]
 

@@ -42,5 +42,6 @@ class ClassPicker(QComboBox):
             self.view().setMinimumWidth(min(420, widest + 36))
         if not self._settled and project.plan is not None and project.plan.machines:
             wanted = machines_by_class(project.plan).most_common(1)[0][0]
+            self._settled = True
         if wanted in project.problem.class_by_name:
             self.setCurrentIndex(names.index(wanted))

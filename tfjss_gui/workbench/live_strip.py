@@ -1,7 +1,7 @@
 """Solve as I edit: sliders for the spread and a cost, and the difference from the plan before."""
 
 from PySide6.QtCore import QSettings, Qt, QTimer, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSizePolicy, QWidget
 
 from tfjss_engine.project import Project, Scenario
@@ -48,7 +48,7 @@ class LiveStrip(QWidget):
         self.live_action.toggled.connect(self.live.setChecked)
         self._pause.timeout.connect(self._solve)
         self.classes.activated.connect(self._follow_document)
-        self.cost.slider.actionTriggered.connect(self.classes.settle)
+        self.cost.slider.sliderPressed.connect(self.classes.settle)
         for each in (self.spread, self.cost):
             each.slider.sliderReleased.connect(self._follow_document)
         document.problem_changed.connect(self._solve_soon)
@@ -69,6 +69,9 @@ class LiveStrip(QWidget):
     def shutdown(self) -> None:
         self._pause.stop()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_difference()
+
     def _lay_out(self) -> None:
         row = QHBoxLayout(self)
         row.setContentsMargins(4, 4, 4, 2)
@@ -78,17 +81,17 @@ class LiveStrip(QWidget):
         row.addWidget(plain_label("Spread", "muted"))
         row.addWidget(self.spread, 3)
         row.addWidget(plain_label("Cost of", "muted"))
-        row.addWidget(self.classes, 2)
+        row.addWidget(self.classes, 3)
         row.addWidget(self.cost, 3)
         # The room stays reserved, or the sliders would change length under the mouse.
-        holder = QWidget()
+        self._holder = holder = QWidget()
         holder.setMinimumWidth(120)
         holder.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         inner = QHBoxLayout(holder)
         inner.setContentsMargins(0, 0, 0, 0)
         inner.addStretch()
         inner.addWidget(self.difference, 100)
-        row.addWidget(holder, 6)
+        row.addWidget(holder, 7)
 
     def _switch(self, on: bool) -> None:
         QSettings().setValue(LIVE_KEY, on)
@@ -130,15 +133,19 @@ class LiveStrip(QWidget):
             return
         assert before.plan is not None and now.plan is not None
         change, fleet = now.cost - before.cost, len(now.plan.machines) - len(before.plan.machines)
-        text = words.cost_change(before.cost, now.cost).capitalize()
-        if fleet:
-            text += f", {'+' if fleet > 0 else '−'}{counted(abs(fleet), 'machine')}"
+        cost = words.cost_change(before.cost, now.cost)
+        machines = f", {'+' if fleet > 0 else '−'}{counted(abs(fleet), 'machine')}" if fleet else ""
+        texts = [f"The change {cost}{machines}", cost.capitalize() + machines, cost.capitalize()]
         colours, running = theme.colours, self._controller.running
         ink, paper = colours.muted, colours.hover
         if change and not running:
             role = "good" if change < 0 else "bad"
             ink, paper = getattr(colours, role), getattr(colours, f"{role}_soft")
-        self.difference.setText(text)
+        room = self._holder.width() - 32
+        bold = QFont(self.font())
+        bold.setBold(True)
+        fitting = (each for each in texts if QFontMetrics(bold).horizontalAdvance(each) <= room)
+        self.difference.setText(next(fitting, words.signed(change)))
         self.difference.setStyleSheet(
             f"QPushButton {{ color: {ink}; background: {paper}; border-color: {paper};"
             " border-radius: 12px; padding: 4px 10px; font-weight: 600; text-align: left; }"

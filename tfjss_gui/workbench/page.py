@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 
 from tfjss_engine.errors import InputError
 from tfjss_engine.project import Scenario, Solution
+from tfjss_engine.result import Result
 from tfjss_engine.studies.points import Point
 from tfjss_engine.studies.study import Study, Table
 from tfjss_engine.studies.words import sentences
@@ -111,6 +112,11 @@ class StudyPage(QWidget):
         answer = "Working on it." if run.running else run.study.finding()
         tone = "warning" if notes else "hint" if run.running else "answer"
         self.finding.say(sentences(notes, answer), tone)
+
+    def known_result(self) -> Result | None:
+        """The plan on show, if it is a full one for the present data."""
+        project = self.document.project
+        return project.as_result() if project.has_full_plan else None
 
     def choose(self, point: Point) -> None:
         if point.result is not None and point.plan is not None:

@@ -81,8 +81,7 @@ class ResultModel(QAbstractTableModel):
         return True
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        is_text = any(isinstance(row[column], str) for row in self.table.rows[:20])
-        side = Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
+        side = Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -122,11 +121,11 @@ class ResultTable(QTableView):
         self.source.beginResetModel()
         self.source.table = table
         self.source.endResetModel()
-        for column in range(len(table.header)):
+        for column, title in enumerate(table.header):
             fitting = max(
-                self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column)
+                self.sizeHintForColumn(column), self.fontMetrics().horizontalAdvance(title)
             )
-            self.setColumnWidth(column, min(WIDEST_COLUMN, fitting + 8))
+            self.setColumnWidth(column, min(WIDEST_COLUMN, fitting + 16))
         self.select_rows([row for row in rows if row < len(table.rows)])
         self.verticalScrollBar().setValue(scrolled)
 

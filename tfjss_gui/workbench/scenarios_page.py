@@ -140,8 +140,12 @@ class ScenariosPage(StudyPage):
         self.controls.addSpacing(8)
         self.controls.addWidget(self.export_button)
         menu = self.export_menu
-        menu.addAction("&Chart…", lambda: self.export_picture(self.chart, "scenarios"))
+        menu.addAction("&Chart…", self._export_view)
         menu.addAction("&Table…", lambda: self.export_table(self.table.table, "scenarios"))
+
+    def _export_view(self) -> None:
+        side_by_side = self.views.currentIndex() == PAIR
+        self.export_picture(self.pair if side_by_side else self.chart, "scenarios")
 
     def _rows(self) -> list[int]:
         """The rows that the actions work on. Side by side, that is the named scenario on show."""

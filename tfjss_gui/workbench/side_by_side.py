@@ -1,5 +1,7 @@
 """Two plans as Gantts on one time axis, with the jobs that changed machine marked."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -26,6 +28,8 @@ class _Half:
         self.chart = GanttChart(show_load=False)
         self.chart.setMinimumHeight(90)
         self.header = QHBoxLayout()
+        self.header.setContentsMargins(0, 0, 4, 2)
+        self.header.setSpacing(10)
         self.header.addWidget(self.picker)
         self.header.addWidget(self.status, 1)
         self.frame = styled_frame("card")
@@ -43,11 +47,16 @@ class SideBySide(QWidget):
         super().__init__()
         self.upper, self.lower = _Half("The upper plan"), _Half("The lower plan")
         self.only_changed = QCheckBox("Only machines that changed")
+        self.all_rows = QCheckBox("Fit all rows")
+        self.upper.header.addWidget(self.all_rows)
         self.upper.header.addWidget(self.only_changed)
+        self.upper.chart.legend.hide()
+        self.lower.chart.axis_strip.hide()
         self.upper.chart.link_time_axis(self.lower.chart)
         self.marked: frozenset[str] = frozenset()
         self._scenarios: tuple[Scenario, ...] = ()
         self._drawn: object = None
+        self._scrolling = False
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(
@@ -55,6 +64,8 @@ class SideBySide(QWidget):
         )
         self.only_changed.toggled.connect(self.choice_changed)
         for half, other in ((self.upper, self.lower), (self.lower, self.upper)):
+            self.all_rows.toggled.connect(half.chart.rows.show_all_rows)
+            half.chart.rows.scroll_bar.valueChanged.connect(partial(self._scroll_along, other))
             half.picker.activated.connect(self.choice_changed)
             half.chart.selection_changed.connect(other.chart.select_jobs)
 
@@ -110,6 +121,13 @@ class SideBySide(QWidget):
             describe_moves(before, after, 3),
             "They are marked." if len(self.marked) > 1 else "It is marked." if self.marked else "",
         )
+
+    def _scroll_along(self, follower: _Half, position: int) -> None:
+        """The shorter chart stops at its end, and must not pull the longer one back."""
+        if not self._scrolling:
+            self._scrolling = True
+            follower.chart.rows.scroll_bar.setValue(position)
+            self._scrolling = False
 
     def _changed_part(self, plan: Plan | None) -> Plan | None:
         if plan is None:

@@ -76,7 +76,7 @@ class SweepPage(PointsPage):
         values = Range(*(parameter.parse(problem, text) for text in texts)).values()
         self._asked = self.document.problem
         self.classes.settle()
-        return plan_sweep(problem, parameter, values)
+        return plan_sweep(problem, parameter, values, self.known_result())
 
     def reset(self) -> None:
         self._typed = False

@@ -9,7 +9,9 @@ from tfjss_engine.problem import Problem
 from tfjss_engine.project import Project
 from tfjss_engine.studies import words
 from tfjss_engine.studies.peaks import Peak, explain_peaks, find_peaks
-from tfjss_engine.studies.savings import Savings, costliest_jobs, plan_savings, share_table
+from tfjss_engine.studies.savings import Savings, plan_savings
+from tfjss_engine.studies.shares import costliest_jobs, share_table, with_exact_savings
+from tfjss_engine.studies.study import Table
 from tfjss_engine.summary import counted
 from tfjss_gui.document import Document
 from tfjss_gui.gantt import GanttChart
@@ -41,6 +43,7 @@ class WhyPage(StudyPage):
         self.open_button = push_button("Open as scenario", self._open)
         self.explanation = plain_label(role="muted", wrap=True)
         self._exact: dict[str, Decimal] = {}
+        self._estimates = Table([], [])
         self._problem: Problem | None = None
         self._drawn: tuple[object, ...] = ()
 
@@ -83,7 +86,8 @@ class WhyPage(StudyPage):
             self.chart.colour_by(shares or None, SHARE_CAPTION)
             spans = [(peak.start, peak.end, f"{peak.machines:,} at once") for peak in self.peaks]
             self.chart.mark_spans(spans)
-        self.table.show_table(share_table(project.plan_problem, shares, self._exact))
+            self._estimates = share_table(project.plan_problem, shares)
+        self.table.show_table(with_exact_savings(self._estimates, self._exact))
         self._show_selection()
         self._explain(project, bool(shares))
 
@@ -151,9 +155,7 @@ class WhyPage(StudyPage):
             self.chart.reveal_job(ids[0])
 
     def _savings(self, drops: list[frozenset[str]]) -> Savings:
-        project = self.document.project
-        result = project.as_result() if project.has_full_plan else None
-        return plan_savings(project.problem, drops, result)
+        return plan_savings(self.document.problem, drops, self.known_result())
 
     def _scan(self) -> None:
         ids = costliest_jobs(_shares(self.document.project), JOBS_TRIED)

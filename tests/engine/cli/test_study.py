@@ -1,0 +1,108 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.engine.studies.helpers import InlineRunner
+from tfjss_engine.cli import main
+from tfjss_engine.files.project_file import save_project
+from tfjss_engine.project import Case, Project
+from tfjss_engine.studies.scenarios import add_scenario
+
+
+@pytest.fixture(autouse=True)
+def no_processes(monkeypatch):
+    monkeypatch.setattr("tfjss_engine.cli.study_run.open_runner", lambda *_, **__: InlineRunner())
+
+
+@pytest.fixture
+def project(small_problem, tmp_path):
+    short = Case(small_problem.replace(spread=40))
+    save_project(tmp_path / "p.tfjss", add_scenario(Project(small_problem), short, "Short"))
+    return str(tmp_path / "p.tfjss")
+
+
+@pytest.fixture
+def ask(capsys):
+    def ask(*arguments):
+        assert main(["study", *arguments, "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return ask
+
+
+def test_a_sweep_in_clock_times_runs_on_real_processes(tmp_path):
+    jobs, output = tmp_path / "jobs.csv", tmp_path / "sweep.csv"
+    jobs.write_text("id,start,end\na,6:00,7:00\nb,14:00,15:00\n")
+    program = "import sys; from tfjss_engine.cli import main; sys.exit(main())"
+    arguments = ["study", "sweep", jobs, "--spread", "8h", "--from", "8h", "--to", "9h"]
+    arguments += ["--points", "3", "--workers", "1", "--output", output]
+    done = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", program, *arguments], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert "Warning" not in done.stderr
+    assert "Raising the spread from 8h to 9h saves 1 (50%), with 1 fewer machine." in done.stdout
+    assert output.read_text(encoding="utf-8-sig").splitlines()[1:] == [
+        "8h,2,0,2,optimal,2",
+        "8h30,2,0,2,optimal,2",
+        "9h,1,-1,1,optimal,1",
+    ]
+
+
+def test_a_cost_sweep_lists_its_break_even_prices(ask, project):
+    answer = ask("sweep", project, "--vary", "cost", "--class", "both")
+    assert [row[0] for row in answer["break_even_prices"]["rows"]] == [10, 20]
+    assert answer["complete"] is True
+
+
+def test_flexibility_by_limit_and_by_surcharge(ask, project):
+    assert [row[1] for row in ask("flexibility", project)["table"]["rows"]] == [30, 20]
+    answer = ask("flexibility", project, "--surcharges", "25", "--base-cost", "1")
+    assert [row[1] for row in answer["table"]["rows"]] == [3, 2.25]
+
+
+def test_why_gives_peaks_and_shares_or_a_saving(ask, project):
+    answer = ask("why", project)
+    assert "The peak at 30" in answer["finding"]
+    assert len(answer["table"]["rows"]) == 5
+    assert "saves 10" in ask("why", project, "--drop", "a3", "--drop", "a4")["finding"]
+
+
+def test_compare_solves_the_scenarios(ask, project):
+    rows = ask("compare", project)["table"]["rows"]
+    assert [row[:3] for row in rows] == [["Current plan", 25, 0], ["Short", 50, 25]]
+
+
+def test_ctrl_c_prints_what_had_finished(capsys, monkeypatch):
+    def interrupt_after_one(runner, seconds):
+        monkeypatch.setattr(InlineRunner, "_wait", interrupt)
+        return first(runner, seconds)
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    first = InlineRunner._wait
+    monkeypatch.setattr(InlineRunner, "_wait", interrupt_after_one)
+    assert main(["study", "paper-tables", "--json"]) == 130
+    answer = json.loads(capsys.readouterr().out)
+    rows = answer["table"]["rows"]
+    assert (answer["complete"], len(rows)) == (False, 72)
+    assert rows[0][-2] > 0 and rows[1][-2:] == [None, 19.7]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        (["--vary", "cost"], "--class"),
+        (["--vary", "cost", "--class", "green"], "no class “green”"),
+        (["--from", "90", "--to", "50"], "end above"),
+        (["--points", "1"], "from 2"),
+        (["--time-limit", "nan"], "--time-limit"),
+        (["--output", "sweep.doc"], ".xlsx"),
+    ],
+)
+def test_bad_arguments_exit_2_with_the_cure(capsys, project, arguments, reason):
+    assert main(["study", "sweep", project, *arguments]) == 2
+    assert reason in capsys.readouterr().err

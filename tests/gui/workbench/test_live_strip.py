@@ -1,0 +1,97 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from tests.gui.workbench.driving import LEFT, PATIENCE, click
+from tfjss_engine import Status, check_plan, generate, solve
+from tfjss_engine.project import Project
+from tfjss_gui.workbench.live_strip import PAUSE_MS
+
+
+@pytest.fixture
+def strip(bench):
+    return bench.live_strip
+
+
+def settle(qtbot, controller):
+    def is_solved():
+        return controller.document.project.status is Status.OPTIMAL and not controller.running
+
+    qtbot.waitUntil(is_solved, timeout=PATIENCE)
+
+
+def test_a_drag_solves_again_shows_the_difference_and_is_one_undo_step(
+    qtbot, bench, strip, document, controller
+):
+    assert not strip.difference.isVisible()
+    click(strip.live)
+    slider = strip.spread.slider
+    # The timetable is 125 long, so the slider's middle is at today's 100.
+    QTest.mousePress(slider, LEFT, pos=slider.rect().center())
+    for x in (slider.width() // 3, 0):
+        QTest.mouseMove(slider, QPoint(x, slider.height() // 2))
+        settle(qtbot, controller)
+    QTest.mouseRelease(slider, LEFT, pos=QPoint(0, slider.height() // 2))
+    assert (document.problem.spread, document.project.cost) == (50, 40)
+    assert strip.difference.text().lower().endswith("costs 15 (60%) more, +2 machines")
+    assert document.undo_stack.count() == 1
+
+    click(strip.difference)
+    assert [(each.name, each.cost) for each in bench.scenarios.pair.pair] == [
+        ("Plan before", 25),
+        ("Current plan", 40),
+    ]
+    document.undo_stack.setIndex(0)
+    assert (document.problem.spread, document.project.status) == (100, Status.OPTIMAL)
+
+
+def test_a_cost_edit_keeps_the_names_of_unchanged_machines(qtbot, strip, document, controller):
+    machines = [replace(m, name=f"Crew {n}") for n, m in enumerate(document.plan.machines)]
+    document.amend(document.project.with_plan(replace(document.plan, machines=machines)))
+    strip.live_action.trigger()
+    QTest.keyClick(strip.cost.slider, Qt.Key.Key_Right)
+    assert document.project.out_of_date
+    settle(qtbot, controller)
+    assert document.project.cost > 25
+    assert list(document.plan.machines) == machines
+
+
+def test_no_result_lands_on_newer_data(qtbot, strip, document, controller):
+    document.open(Project(generate(jobs=150, spread=400)))
+    click(strip.live)
+    broken = []
+
+    def check():
+        if document.project.has_full_plan:
+            broken.extend(check_plan(document.problem, document.plan))
+
+    document.changed.connect(check)
+    for spread in (380, 300, 220):
+        with qtbot.waitSignal(controller.started, timeout=PATIENCE):
+            document.edit_problem("Edit", document.problem.replace(spread=spread))
+    settle(qtbot, controller)
+    assert broken == []
+    assert document.project.cost == solve(document.problem).cost
+
+
+def test_nothing_is_solved_when_it_is_off_or_the_plan_still_holds(
+    qtbot, strip, document, controller
+):
+    with qtbot.assertNotEmitted(controller.started, wait=3 * PAUSE_MS):
+        QTest.keyClick(strip.spread.slider, Qt.Key.Key_Left)
+    assert document.project.out_of_date
+    document.undo_stack.undo()
+    click(strip.live)
+    jobs = [replace(j, pinned_class="both") if j.id == "b1" else j for j in document.problem.jobs]
+    with qtbot.assertNotEmitted(controller.started, wait=3 * PAUSE_MS):
+        document.edit_problem("Pin", document.problem.replace(jobs=jobs))
+    assert not strip.difference.isVisible()
+
+
+def test_the_slider_follows_a_value_typed_elsewhere(strip, document):
+    document.edit_problem("Edit", document.problem.replace(spread=77))
+    assert strip.spread.value.text() == "77"
+    QTest.keyClick(strip.spread.slider, Qt.Key.Key_Right)
+    assert 77 < document.problem.spread < 85

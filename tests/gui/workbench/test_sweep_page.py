@@ -1,0 +1,91 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from tests.gui.workbench.driving import cells, click, click_point, finish, open_page, type_into
+from tfjss_engine import Status, generate
+from tfjss_engine.project import Project
+from tfjss_gui.theme import DARK, theme
+
+
+@pytest.fixture
+def page(bench):
+    return open_page(bench, bench.sweeps)
+
+
+def run_range(page, low, high, step):
+    for field, text in ((page.low, low), (page.high, high), (page.step, step)):
+        type_into(field, text)
+    QTest.keyClick(page.step, Qt.Key.Key_Return)
+
+
+def test_a_typed_range_fills_the_chart_the_table_and_the_finding(qtbot, page):
+    run_range(page, "30", "100", "35")
+    finish(qtbot, page)
+    assert cells(page.table, "Total cost") == ["", "30", "25"]
+    assert cells(page.table, "Change from 100") == ["", "+5", "0"]
+    assert page.chart.data.items[0].result.status is Status.INFEASIBLE
+    assert "no plan exists" in page.chart.cost_plot.titleLabel.text
+    assert page.finding.text().endswith("No plan exists at 30 or less.")
+    assert page.run.study.points[-1].plan == page.document.plan
+
+
+def test_clicking_a_point_opens_its_plan_as_a_scenario_once(qtbot, bench, page, document):
+    run_range(page, "30", "100", "35")
+    finish(qtbot, page)
+    click_point(page.chart, 0)
+    assert document.project.scenarios == ()
+    for _ in range(2):
+        click_point(open_page(bench, page).chart, 1)
+    (scenario,) = document.project.scenarios
+    assert (scenario.name, scenario.cost, scenario.status) == ("Spread 65", 30, Status.OPTIMAL)
+    assert document.problem.spread == 100
+    assert bench.scenarios.pair.isVisible()
+    assert "“Spread 65” costs 5 (20%) more" in bench.scenarios.finding.text()
+
+
+def test_one_click_finds_the_break_even_prices(qtbot, page, export_to, tmp_path):
+    page.classes.setCurrentText("both")
+    click(page.questions.buttons[2])
+    finish(qtbot, page)
+    assert cells(page.break_evens, "Break-even price") == ["10", "20"]
+    assert "Above 20 it no longer pays" in page.finding.text()
+    assert b"20,1,0,proven" in export_to(page, "Prices", tmp_path / "prices.csv")
+
+
+def test_the_chart_and_table_export(qtbot, page, export_to, tmp_path):
+    click(page.questions.buttons[0])
+    finish(qtbot, page)
+    assert b"100,25,0,2,optimal" in export_to(page, "Table", tmp_path / "sweep.csv")
+    assert b"Machines by class" in export_to(page, "Chart", tmp_path / "sweep.svg")
+    assert export_to(page, "Chart", tmp_path / "sweep.png").startswith(b"\x89PNG")
+
+
+def test_an_edit_marks_the_answer_stale_and_another_project_clears_it(qtbot, page, document):
+    click(page.questions.buttons[1])
+    finish(qtbot, page)
+    document.edit_problem("Edit", document.problem.replace(spread=90))
+    qtbot.waitUntil(lambda: page.finding.text().startswith("The data has changed"))
+    document.undo_stack.undo()
+    qtbot.waitUntil(lambda: page.finding.tone == "answer")
+    document.open(Project(generate(jobs=5)))
+    qtbot.waitUntil(page.questions.isVisible)
+
+
+@pytest.mark.parametrize(
+    ("texts", "reason"),
+    [(("x", "9", "1"), "“x” is not"), (("90", "50", "1"), "end above"), ((" ", "9", "1"), "Fill")],
+)
+def test_a_bad_range_is_explained_and_stays_as_typed(page, texts, reason):
+    run_range(page, *texts)
+    assert (page.finding.tone, page.run.running) == ("error", False)
+    assert reason in page.finding.text()
+    assert page.low.text() == texts[0]
+
+
+def test_the_chart_follows_the_theme(page):
+    theme.set_mode("dark")
+    try:
+        assert page.chart.backgroundBrush().color().name() == DARK.surface
+    finally:
+        theme.set_mode("light")

@@ -1,0 +1,101 @@
+"""`tfjss study`: the workbench's questions on the command line.
+
+Only the arguments are here. Every command loads this module, so the studies load when one runs.
+"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+from tfjss_engine.cli.inputs import add_input_arguments
+
+
+def add_parser(subparsers: Any) -> None:
+    summary = "answer a what-if question by solving many variants"
+    parser = subparsers.add_parser("study", help=summary, description=summary)
+    parser.set_defaults(run=_run)
+    studies = parser.add_subparsers(dest="study", metavar="STUDY", required=True)
+
+    def add(name: str, summary: str) -> ArgumentParser:
+        study = studies.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        _add_common_arguments(study)
+        return study
+
+    sweep = add("sweep", "cost and machine mix against the spread, the turnaround or a cost")
+    add_input_arguments(sweep)
+    _add_sweep_arguments(sweep)
+
+    flexibility = add("flexibility", "what it saves to let a machine do more than one group")
+    add_input_arguments(flexibility)
+    _add_flexibility_arguments(flexibility)
+
+    why = add("why", "the peaks, each job's share of the cost, and what dropping jobs saves")
+    add_input_arguments(why)
+    why.add_argument(
+        "--drop", action="append", metavar="JOB", help="a job to leave out; repeat it for several"
+    )
+
+    compare = add("compare", "the scenarios of a saved project, side by side")
+    compare.add_argument("project", type=Path, metavar="PROJECT", help="a saved project")
+
+    tables = add("paper-tables", "the paper's eight flexibility tables, on random instances")
+    tables.add_argument(
+        "--instances", type=int, default=10, metavar="N", help="for each cell (default: 10)"
+    )
+    tables.add_argument("--seed", type=int, default=0, help="picks the instances (default: 0)")
+
+
+def _add_common_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("running and output")
+    group.add_argument(
+        "--time-limit",
+        type=float,
+        default=60.0,
+        metavar="SECONDS",
+        help="for each solve (default: 60)",
+    )
+    where = group.add_mutually_exclusive_group()
+    where.add_argument(
+        "--workers", type=int, metavar="N", help="local processes (default: one for each core)"
+    )
+    where.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+    group.add_argument("--output", type=Path, metavar="FILE", help="the table, as .csv or .xlsx")
+    group.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def _add_sweep_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("the sweep (the default range lies around the current value)")
+    group.add_argument("--vary", choices=("spread", "turnaround", "cost"), default="spread")
+    group.add_argument("--class", dest="class_name", metavar="NAME", help="with --vary cost")
+    group.add_argument("--from", dest="low", metavar="VALUE", help="the first value")
+    group.add_argument("--to", dest="high", metavar="VALUE", help="the last value")
+    spacing = group.add_mutually_exclusive_group()
+    spacing.add_argument("--step", metavar="VALUE", help="the step between values")
+    spacing.add_argument("--points", type=int, metavar="N", help="so many values, evenly spread")
+
+
+def _add_flexibility_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("the study")
+    kind = group.add_mutually_exclusive_group()
+    kind.add_argument(
+        "--max-groups",
+        type=int,
+        metavar="K",
+        help="allow 1, 2 ... K groups on a machine, then all (the default, with K = 5)",
+    )
+    kind.add_argument(
+        "--surcharges",
+        metavar="PERCENTS",
+        help="charge for each group past the first, such as 10,20,50",
+    )
+    group.add_argument(
+        "--base-cost",
+        metavar="COST",
+        help="of a machine with one group (default: the cheapest class's)",
+    )
+
+
+def _run(args: Namespace) -> int:
+    from tfjss_engine.cli.study_run import run_study
+
+    return run_study(args)
