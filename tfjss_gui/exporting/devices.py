@@ -10,6 +10,7 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
 from tfjss_engine.errors import InputError
+from tfjss_gui.gantt.scene import UNPRINTABLE
 
 Paint = Callable[[QPainter], None]
 SCREEN_DPI = 96
@@ -64,7 +65,7 @@ def svg_bytes(size: QSize, paint: Paint, title: str) -> bytes:
     generator.setResolution(SCREEN_DPI)
     generator.setSize(size)
     generator.setViewBox(QRect(0, 0, size.width(), size.height()))
-    generator.setTitle(" ".join(title.split()))
+    generator.setTitle(title.translate(UNPRINTABLE))
     with QPainter(generator) as painter:
         paint(painter)
     return bytes(buffer.data().data())

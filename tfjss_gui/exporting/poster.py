@@ -125,7 +125,7 @@ class Poster:
         gutter = gutter_width(layout, subject.look, NARROWEST / 4)
         wanted = (end - start) * subject.pixels_per_tick(0.95) + gutter
         width = round(min(max(wanted, NARROWEST), WIDEST))
-        rows = min(len(layout.rows) * ROW_HEIGHT, TALLEST_ROWS)
+        rows = min(max(len(layout.rows), 1) * ROW_HEIGHT, TALLEST_ROWS)
         top = MARGIN + TITLE_HEIGHT
         self._chart = QRectF(MARGIN, top, width, AXIS_HEIGHT + rows + LOAD_HEIGHT)
         height = self._chart.bottom() + subject.legend_height(width, self.LEGEND_LINES) + MARGIN

@@ -6,6 +6,7 @@ from typing import Literal
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from tfjss_engine.summary import counted
 from tfjss_gui.gantt.bar_painter import bar_colour
 from tfjss_gui.gantt.glyphs import draw_lock, draw_pin
 from tfjss_gui.gantt.scene import Look, Scene
@@ -44,10 +45,13 @@ def lay_out_legend(scene: Scene, look: Look, width: float, most_lines: int) -> l
         scale = [Entry("text", f"{colouring.caption}:  {low}"), Entry("scale", high)]
         return _flow(scale + signs, look, width)
     names = [] if list(colouring.groups) == [""] else list(colouring.groups)
-    groups = [Entry("group", name or "No group", name) for name in names[: 40 * most_lines]]
+    # On screen the rest are a click away, and listing repeated colours would only mislead.
+    listed = len(colouring.swatches) if most_lines <= 2 else 40 * most_lines
+    repeats = " (colours repeat)" if len(names) > len(colouring.swatches) else ""
+    groups = [Entry("group", name or "No group", name) for name in names[:listed]]
     while True:
         rest = len(names) - len(groups)
-        more = [Entry("more", f"{rest:,} more groups…" if rest > 1 else "1 more…")] if rest else []
+        more = [Entry("more", f"{counted(rest, 'more group')}{repeats}…")] if rest else []
         entries = _flow(groups + more + signs, look, width)
         if not groups or legend_height(entries) <= most_lines * LINE_HEIGHT:
             return entries

@@ -14,13 +14,15 @@ from tfjss_gui.gantt.ticks import Tick, time_ticks
 PAD = 10
 AXIS_HEIGHT = 24
 NARROWEST_GUTTER = 104
+SHORT_NAME = 90  # Pixels. No name is shortened below this to gain room.
 
 
 def gutter_width(layout: Layout, look: Look, widest: float, share: float = 1.0) -> float:
     """Room for a utilisation and for this share of the names; longer ones get shortened."""
     names = sorted((row.duty.name for row in layout.rows if row.duty), key=len)
     usual = names[: int(len(names) * share) + 1][-20:]
-    needed = max(map(look.text.width, usual), default=0) + look.tiny.width("100%") + 2 * PAD + 16
+    usual_width, most = (max(map(look.text.width, some), default=0) for some in (usual, names[-9:]))
+    needed = max(usual_width + 10, min(most, SHORT_NAME)) + look.tiny.width("100%") + 2 * PAD + 6
     needed += GLYPH_WIDTH * bool(layout.problem.locked)
     return round(max(min(needed, widest), NARROWEST_GUTTER))
 

@@ -22,7 +22,7 @@ CENTRE = Qt.AlignmentFlag.AlignHCenter
 UNPRINTABLE = dict.fromkeys(range(32), " ")  # SVG cannot hold most of them.
 # ColorBrewer's yellow-orange-red scale, which orders by lightness too.
 VALUE_COLOURS = (
-    *("#ffeda0", "#fed976", "#feb24c", "#fd8d3c"),
+    *("#fed976", "#feb24c", "#fd8d3c"),
     *("#fc4e2a", "#e31a1c", "#bd0026", "#800026"),
 )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, pairwise
 from math import ceil, floor
 
 from tfjss_engine.times import TimeFormat
@@ -13,7 +13,7 @@ CLOCK_STEPS = (
     *(n * MINUTE for n in (1, 2, 5, 10, 15, 30)),
     *(n * HOUR for n in (1, 2, 3, 6, 12)),
 )
-LABEL_GAP = 26
+LABEL_GAP = 22
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,9 @@ def time_ticks(
     for step in _steps(form):
         if step / per_pixel > LABEL_GAP:
             ticks = _every(form, step, start, end)
-            widest = max((width_of(tick.label) for tick in ticks), default=0)
-            if step / per_pixel >= widest + LABEL_GAP:
+            widths = [width_of(tick.label) for tick in ticks]
+            needed = max((sum(pair) / 2 for pair in pairwise(widths)), default=0)
+            if step / per_pixel >= needed + LABEL_GAP:
                 return ticks
     raise AssertionError("The steps never end.")
 

@@ -1,0 +1,197 @@
+import os
+import shutil
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pyqtgraph
+import pytest
+from openpyxl import load_workbook
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QImage, QPageLayout, QPageRanges, QPdfWriter
+from PySide6.QtPrintSupport import QPrintPreviewWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox
+
+from tfjss_engine import InputError, Job, Machine, Plan, Problem, TimeFormat
+from tfjss_gui.exporting import ExportActions, export_chart, export_picture, export_rows
+from tfjss_gui.exporting.poster import Subject
+from tfjss_gui.exporting.report import print_report
+from tfjss_gui.theme import GROUP_COLOURS
+
+needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler-utils")
+ODD_IDS = ("=1+1", "007", "<b>x</b>", "A&B")
+ODD = Problem([Job(text, 10 * n, 10 * n + 9) for n, text in enumerate(ODD_IDS)], spread=50)
+ODD_PLAN = Plan([Machine("machine", ODD_IDS[:3], "<i>one")], ODD_IDS[3:])
+
+
+def busy_day(machines, jobs_each):
+    form, slot = TimeFormat(kind="clock"), 20 * 3600 // jobs_each
+    ids = [[f"trip-{m}-{n}." for n in range(jobs_each)] for m in range(machines)]
+    jobs = [Job(name, n * slot, (n + 1) * slot) for row in ids for n, name in enumerate(row)]
+    plan = Plan([Machine("machine", row, f"driver {m}.") for m, row in enumerate(ids)])
+    return Problem(jobs, spread=20 * 3600, time_format=form), plan
+
+
+def page_texts(path):
+    run = subprocess.run(["pdftotext", "-layout", path, "-"], capture_output=True, check=True)
+    return [" ".join(page.split()) for page in run.stdout.decode().split("\f")[:-1]]
+
+
+def colours_in(path):
+    image = QImage(str(path))
+    grid = [(x, y) for x in range(0, image.width(), 9) for y in range(0, image.height(), 9)]
+    return {image.pixelColor(x, y).name() for x, y in grid}
+
+
+def when_modal(handle):
+    """Gives the next modal dialog to `handle`, then closes it."""
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        try:
+            handle(dialog)
+        finally:
+            dialog.reject()
+
+    QTimer.singleShot(0, look)
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    def choose(path, chosen_filter=""):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), chosen_filter))
+
+    return choose
+
+
+@pytest.fixture
+def window(qtbot):
+    qtbot.addWidget(window := QMainWindow())
+    return window
+
+
+def test_a_png_shows_the_bars(tmp_path):
+    export_picture(tmp_path / "plan.png", ODD, ODD_PLAN)
+    assert GROUP_COLOURS[0] in colours_in(tmp_path / "plan.png")
+
+
+def test_an_svg_holds_every_name_as_text(tmp_path):
+    export_picture(tmp_path / "plan.svg", ODD, ODD_PLAN, title="R&D <plan>\x01")
+    texts = {text.strip() for text in ElementTree.parse(tmp_path / "plan.svg").getroot().itertext()}
+    assert {*ODD_IDS, "<i>one", "R&D <plan>", "Uncovered"} <= texts
+
+
+@pytest.mark.parametrize("name", ["plan.png", "plan.svg", "plan.pdf"])
+def test_an_empty_plan_and_a_missing_folder_are_handled(tmp_path, name):
+    export_picture(tmp_path / name, Problem([], spread=1), Plan([]))
+    assert (tmp_path / name).stat().st_size > 0
+    with pytest.raises(InputError, match="folder does not exist"):
+        export_picture(tmp_path / "absent" / name, ODD, ODD_PLAN)
+
+
+@needs_poppler
+def test_the_report_has_a_summary_the_uncovered_jobs_the_gantt_and_duty_sheets(tmp_path):
+    export_picture(tmp_path / "plan.pdf", ODD, ODD_PLAN, title="Monday", status="Partial plan")
+    summary, uncovered, gantt, duties = page_texts(tmp_path / "plan.pdf")
+    assert summary.startswith("Monday Partial plan") and "Total 1 3 1 69%" in summary
+    assert "A&B 30 39" in uncovered
+    assert all(job_id in gantt for job_id in ODD_IDS)
+    assert "<i>one On duty 0 – 29" in duties and "<b>x</b> 20 29 9" in duties
+
+
+@needs_poppler
+def test_a_large_gantt_is_tiled_until_its_labels_fit_and_long_duties_continue(tmp_path):
+    problem, plan = busy_day(machines=34, jobs_each=36)
+    export_picture(tmp_path / "plan.pdf", problem, plan)
+    pages = page_texts(tmp_path / "plan.pdf")
+    tiles = [page for page in pages if page.startswith("Gantt")]
+    sheets = " ".join(page for page in pages if page.startswith("Duty sheet"))
+    assert len(tiles) >= 4
+    assert all(job.id in " ".join(tiles) and sheets.count(job.id) == 1 for job in problem.jobs)
+    assert sheets.count("continued") == 34
+
+
+@needs_poppler
+def test_printing_follows_the_paper_and_the_page_range(tmp_path):
+    writer = QPdfWriter(str(tmp_path / "plan.pdf"))
+    writer.setPageOrientation(QPageLayout.Portrait)
+    writer.setPageRanges(QPageRanges.fromString("4-5"))
+    print_report(Subject(*busy_day(machines=3, jobs_each=2)), writer)
+    first, second = page_texts(tmp_path / "plan.pdf")
+    assert "driver 1." in first and "driver 2." in second and "Page 5 of 5" in second
+
+
+def test_a_picture_needs_no_display(tmp_path):
+    script = (
+        "import sys; from tfjss_engine import *; from tfjss_gui.exporting import export_picture;"
+        "export_picture(sys.argv[1], Problem([Job('a', 0, 5)], spread=9), Plan([], ['a']))"
+    )
+    unset = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    environment = {name: value for name, value in os.environ.items() if name not in unset}
+    subprocess.run([sys.executable, "-c", script, tmp_path / "a.png"], env=environment, check=True)
+    assert GROUP_COLOURS[0] in colours_in(tmp_path / "a.png")
+
+
+def test_the_menu_exports_each_format_and_adds_its_extension(
+    window, solved_document, tmp_path, answer
+):
+    exports = ExportActions(window, solved_document)
+    answer(tmp_path / "v1.2")
+    for action in exports.menu.actions():
+        action.trigger()
+    names = sorted(path.name for path in tmp_path.iterdir())
+    assert names == [f"v1.2.{suffix}" for suffix in ("csv", "pdf", "png", "svg", "xlsx")]
+    assert load_workbook(tmp_path / "v1.2.xlsx")["Summary"]["B3"].value.startswith("Optimal")
+
+
+def test_an_old_plan_is_exported_as_out_of_date(window, solved_document, tmp_path, answer):
+    exports = ExportActions(window, solved_document)
+    solved_document.edit_problem("Delete", solved_document.problem.replace(jobs=[]))
+    answer(tmp_path / "old.xlsx")
+    exports.workbook.trigger()
+    book = load_workbook(tmp_path / "old.xlsx")
+    assert book["Summary"]["B3"].value.startswith("Out of date")
+    assert book["Jobs"].max_row == 6
+
+
+def test_nothing_exports_before_there_is_a_plan(window, document):
+    exports = ExportActions(window, document)
+    assert not any(a.isEnabled() for a in (*exports.menu.actions(), exports.preview, exports.print))
+
+
+def test_a_failed_export_says_why(window, solved_document, tmp_path, answer):
+    exports, said = ExportActions(window, solved_document), []
+    answer(tmp_path / "absent" / "plan.csv")
+    when_modal(lambda box: said.append(box.text()))
+    exports.csv.trigger()
+    assert "folder does not exist" in said[0]
+
+
+def test_an_added_extension_replaces_no_file_unasked(window, tmp_path, answer):
+    (tmp_path / "table.csv").write_text("earlier")
+    answer(tmp_path / "table", "CSV with semicolons (*.csv)")
+    when_modal(lambda box: box.button(QMessageBox.No).click())
+    assert export_rows(window, ["a", "b"], [[1.5, 2]], "Table") is None
+    assert (tmp_path / "table.csv").read_text() == "earlier"
+    answer(tmp_path / "table.csv", "CSV with semicolons (*.csv)")
+    export_rows(window, ["a", "b"], [[1.5, 2]], "Table")
+    assert (tmp_path / "table.csv").read_text("utf-8-sig") == "a;b\n1,5;2\n"
+
+
+def test_the_preview_shows_the_reports_pages(window, solved_document):
+    exports, pages = ExportActions(window, solved_document), []
+    when_modal(lambda dialog: pages.append(dialog.findChild(QPrintPreviewWidget).pageCount()))
+    exports.preview.trigger()
+    assert pages == [3]
+
+
+def test_a_chart_exports_as_it_looks(window, tmp_path, answer):
+    plot = pyqtgraph.PlotWidget(background="w", title="Cost against L")
+    plot.addItem(pyqtgraph.BarGraphItem(x=[1], height=[1], width=1, brush="#123456"))
+    window.setCentralWidget(plot)
+    window.show()
+    for name in ("chart.png", "chart.svg", "chart.pdf"):
+        answer(tmp_path / name)
+        assert export_chart(window, plot, "Chart") == tmp_path / name
+    assert "#123456" in colours_in(tmp_path / "chart.png")
+    assert "Cost against L" in (tmp_path / "chart.svg").read_text("utf-8")
