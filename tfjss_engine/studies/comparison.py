@@ -14,11 +14,11 @@ from tfjss_engine.studies import words
 from tfjss_engine.studies.differences import (
     changed_jobs,
     class_mix,
-    keep_names,
     machines_by_class,
 )
 from tfjss_engine.studies.inputs import differing_inputs
 from tfjss_engine.studies.points import solve_variant
+from tfjss_engine.studies.resemblance import stay_close
 from tfjss_engine.studies.runner import Runner
 from tfjss_engine.studies.study import Cell, Study, Table
 from tfjss_engine.summary import counted, format_cost, summarise
@@ -59,7 +59,8 @@ class Comparison(Study):
             runner.submit(index, partial(solve_variant, each.problem, time_limit, warm))
         for done, (index, result) in enumerate(runner.results(stop), start=1):
             if result.plan is not None:
-                result = replace(result, plan=keep_names(scenarios[index].plan, result.plan))
+                plan = stay_close(scenarios[index].problem, scenarios[index].plan, result.plan)
+                result = replace(result, plan=plan)
             scenarios[index] = scenarios[index].with_result(result)
             yield replace(self, scenarios=tuple(scenarios), solves=(done, len(unsolved)))
 

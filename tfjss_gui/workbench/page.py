@@ -1,6 +1,7 @@
 """What the pages share: a row of controls, the finding, Run and Cancel, and the exports."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
@@ -19,6 +20,7 @@ from tfjss_engine.errors import InputError
 from tfjss_engine.project import Scenario, Solution
 from tfjss_engine.result import Result
 from tfjss_engine.studies.points import Point
+from tfjss_engine.studies.resemblance import stay_close
 from tfjss_engine.studies.study import Study, Table
 from tfjss_engine.studies.words import sentences
 from tfjss_gui.document import Document
@@ -119,9 +121,14 @@ class StudyPage(QWidget):
         return project.as_result() if project.has_full_plan else None
 
     def choose(self, point: Point) -> None:
-        if point.result is not None and point.plan is not None:
-            solution = Solution.from_result(point.problem, point.result)
-            self.scenario_chosen.emit(Scenario(point.problem, solution, name=point.name))
+        """Offers the point's plan as a scenario, with no more changes than its cost needs."""
+        if point.result is None or point.plan is None:
+            return
+        solution = Solution.from_result(point.problem, point.result)
+        if point.problem.class_by_name.keys() == self.document.problem.class_by_name.keys():
+            plan = stay_close(point.problem, self.document.plan, point.plan)
+            solution = replace(solution, plan=plan)
+        self.scenario_chosen.emit(Scenario(point.problem, solution, name=point.name))
 
     def add_field(self, label: str, width: int, name: str) -> QLineEdit:
         """A text field at the end of the controls; Enter runs the study."""

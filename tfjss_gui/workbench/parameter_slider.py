@@ -20,7 +20,8 @@ class ParameterSlider(QWidget):
         self._values: list[Decimal] = []
         self._scale: object = None
         self._drags = 0
-        self.slider = QSlider(Qt.Orientation.Horizontal, pageStep=4)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setPageStep(4)
         self.slider.setAccessibleName(name)
         self.slider.setMinimumWidth(56)
         self.value = plain_label()

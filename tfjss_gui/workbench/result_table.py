@@ -130,7 +130,8 @@ class ResultTable(QTableView):
         self.verticalScrollBar().setValue(scrolled)
 
     def selected_rows(self) -> list[int]:
-        spans = self.selectionModel().selection()
+        selection = self.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
         return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
 
     def select_rows(self, rows: list[int]) -> None:

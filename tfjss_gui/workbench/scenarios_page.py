@@ -150,7 +150,7 @@ class ScenariosPage(StudyPage):
     def _rows(self) -> list[int]:
         """The rows that the actions work on. Side by side, that is the named scenario on show."""
         if self.views.currentIndex() == PAIR:
-            return [self.pair.lower.picker.currentIndex() or self.pair.upper.picker.currentIndex()]
+            return [self.pair.below.picker.currentIndex() or self.pair.above.picker.currentIndex()]
         return self.table.selected_rows()
 
     def _enable_actions(self) -> None:

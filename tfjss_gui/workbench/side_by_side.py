@@ -45,14 +45,14 @@ class SideBySide(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.upper, self.lower = _Half("The upper plan"), _Half("The lower plan")
+        self.above, self.below = _Half("The upper plan"), _Half("The lower plan")
         self.only_changed = QCheckBox("Only machines that changed")
         self.all_rows = QCheckBox("Fit all rows")
-        self.upper.header.addWidget(self.all_rows)
-        self.upper.header.addWidget(self.only_changed)
-        self.upper.chart.legend.hide()
-        self.lower.chart.axis_strip.hide()
-        self.upper.chart.link_time_axis(self.lower.chart)
+        self.above.header.addWidget(self.all_rows)
+        self.above.header.addWidget(self.only_changed)
+        self.above.chart.legend.hide()
+        self.below.chart.axis_strip.hide()
+        self.above.chart.link_time_axis(self.below.chart)
         self.marked: frozenset[str] = frozenset()
         self._scenarios: tuple[Scenario, ...] = ()
         self._drawn: object = None
@@ -60,10 +60,10 @@ class SideBySide(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(
-            split(Qt.Orientation.Vertical, (self.upper.frame, 1), (self.lower.frame, 1))
+            split(Qt.Orientation.Vertical, (self.above.frame, 1), (self.below.frame, 1))
         )
         self.only_changed.toggled.connect(self.choice_changed)
-        for half, other in ((self.upper, self.lower), (self.lower, self.upper)):
+        for half, other in ((self.above, self.below), (self.below, self.above)):
             self.all_rows.toggled.connect(half.chart.rows.show_all_rows)
             half.chart.rows.scroll_bar.valueChanged.connect(partial(self._scroll_along, other))
             half.picker.activated.connect(self.choice_changed)
@@ -71,14 +71,14 @@ class SideBySide(QWidget):
 
     @property
     def pair(self) -> tuple[Scenario, Scenario]:
-        upper, lower = (half.picker.currentIndex() for half in (self.upper, self.lower))
+        upper, lower = (half.picker.currentIndex() for half in (self.above, self.below))
         return self._scenarios[upper], self._scenarios[lower]
 
     def offer(self, scenarios: tuple[Scenario, ...]) -> None:
         """Each side stays on its scenario, or on its place in the list if that name has gone."""
         names = [each.name for each in scenarios]
         if names != [each.name for each in self._scenarios]:
-            for default, half in enumerate((self.upper, self.lower)):
+            for default, half in enumerate((self.above, self.below)):
                 name, place = half.picker.currentText(), max(default, half.picker.currentIndex())
                 if len(self._scenarios) > 1 and name in names:
                     place = names.index(name)
@@ -88,8 +88,8 @@ class SideBySide(QWidget):
         self._scenarios = scenarios
 
     def choose(self, upper: int, lower: int) -> None:
-        self.upper.picker.setCurrentIndex(upper)
-        self.lower.picker.setCurrentIndex(lower)
+        self.above.picker.setCurrentIndex(upper)
+        self.below.picker.setCurrentIndex(lower)
 
     def draw(self) -> None:
         before, after = self.pair
@@ -104,7 +104,7 @@ class SideBySide(QWidget):
             if self.only_changed.isChecked():
                 plans = [self._changed_part(plan) for plan in plans]
         decimals = max(each.plan_problem.time_format.decimals for each in self.pair)
-        for half, scenario, plan in zip((self.upper, self.lower), self.pair, plans, strict=True):
+        for half, scenario, plan in zip((self.above, self.below), self.pair, plans, strict=True):
             half.status.setText(describe(scenario).headline)
             half.chart.show_plan(with_decimals(scenario.plan_problem, decimals), plan)
             half.chart.mark_jobs(self.marked)

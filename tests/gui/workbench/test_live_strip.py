@@ -28,20 +28,19 @@ def test_a_drag_solves_again_shows_the_difference_and_is_one_undo_step(
     assert not strip.difference.isVisible()
     click(strip.live)
     slider = strip.spread.slider
-    # The timetable is 125 long, so the slider's middle is at today's 100.
     QTest.mousePress(slider, LEFT, pos=slider.rect().center())
     for x in (slider.width() // 3, 0):
         QTest.mouseMove(slider, QPoint(x, slider.height() // 2))
         settle(qtbot, controller)
     QTest.mouseRelease(slider, LEFT, pos=QPoint(0, slider.height() // 2))
-    assert (document.problem.spread, document.project.cost) == (50, 40)
-    assert strip.difference.text().lower().endswith("costs 15 (60%) more, +2 machines")
+    assert (document.problem.spread, document.project.cost) == (50, 45)
+    assert strip.difference.text().lower().endswith("costs 20 (80%) more, +2 machines")
     assert document.undo_stack.count() == 1
 
     click(strip.difference)
     assert [(each.name, each.cost) for each in bench.scenarios.pair.pair] == [
         ("Plan before", 25),
-        ("Current plan", 40),
+        ("Current plan", 45),
     ]
     document.undo_stack.setIndex(0)
     assert (document.problem.spread, document.project.status) == (100, Status.OPTIMAL)

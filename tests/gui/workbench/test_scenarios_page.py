@@ -40,7 +40,7 @@ def test_a_kept_plan_is_named_saved_and_compared(qtbot, page, document, tmp_path
     document.edit("Edit", shorter.with_result(solve(shorter.problem)))
     qtbot.waitUntil(lambda: "“<b>A&B</b>” is the cheapest" in page.finding.text())
     assert cells(page.table, "Spread") == ["65", "100"]
-    assert cells(page.table, "Change") == ["0", "−5"]
+    assert cells(page.table, "Change") == ["0", "−10"]
     assert [item.label for item in page.chart.data.items] == ["Current plan", "<b>A&B</b>"]
     save_project(tmp_path / "p.tfjss", document.project)
     (loaded,) = load_project(tmp_path / "p.tfjss").scenarios
@@ -67,8 +67,8 @@ def test_making_a_scenario_current_loses_nothing(qtbot, bench, page, document):
     click_row(page.table, 1)
     with qtbot.waitSignal(bench.plan_requested):
         page.open_action.trigger()
-    assert (document.problem.spread, document.project.cost) == (65, 30)
-    assert [each.cost for each in document.project.scenarios] == [30, 25]
+    assert (document.problem.spread, document.project.cost) == (65, 35)
+    assert [each.cost for each in document.project.scenarios] == [35, 25]
 
 
 def test_solve_all_lands_only_on_scenarios_that_kept_their_data(qtbot, page, document):
@@ -78,7 +78,7 @@ def test_solve_all_lands_only_on_scenarios_that_kept_their_data(qtbot, page, doc
     click_row(page.table, 1)
     page.update_action.trigger()
     finish(qtbot, page)
-    assert cells(page.table, "Total cost") == ["25", "25", "30"]
+    assert cells(page.table, "Total cost") == ["25", "25", "35"]
     assert not page.run_button.isVisible()
 
 
@@ -88,12 +88,12 @@ def test_two_plans_share_a_time_axis_and_mark_the_changes(page, export_to, tmp_p
     click_row(page.table, 1)
     click_row(page.table, 2, Qt.KeyboardModifier.ControlModifier)
     QTest.mouseClick(page.views, LEFT, pos=page.views.tabRect(1).center())
-    upper, lower = page.pair.upper.chart, page.pair.lower.chart
+    upper, lower = page.pair.above.chart, page.pair.below.chart
     assert [each.name for each in page.pair.pair] == ["L65", "L40"]
     assert upper.state.axis is lower.state.axis
     assert upper.state.marked == lower.state.marked == page.pair.marked
-    assert len(page.pair.marked) == 2
-    assert "“L40” costs 20 (67%) more, with 2 more machines" in page.finding.text()
+    assert len(page.pair.marked) == 3
+    assert "“L40” costs 15 (43%) more, with 2 more machines" in page.finding.text()
     rows = len(lower.state.layout.rows)
     click(page.pair.only_changed)
     assert len(lower.state.layout.rows) < rows

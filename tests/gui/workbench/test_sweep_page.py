@@ -22,8 +22,8 @@ def run_range(page, low, high, step):
 def test_a_typed_range_fills_the_chart_the_table_and_the_finding(qtbot, page):
     run_range(page, "30", "100", "35")
     finish(qtbot, page)
-    assert cells(page.table, "Total cost") == ["", "30", "25"]
-    assert cells(page.table, "Change from 100") == ["", "+5", "0"]
+    assert cells(page.table, "Total cost") == ["", "35", "25"]
+    assert cells(page.table, "Change from 100") == ["", "+10", "0"]
     assert page.chart.data.items[0].result.status is Status.INFEASIBLE
     assert "no plan exists" in page.chart.cost_plot.titleLabel.text
     assert page.finding.text().endswith("No plan exists at 30 or less.")
@@ -38,10 +38,10 @@ def test_clicking_a_point_opens_its_plan_as_a_scenario_once(qtbot, bench, page, 
     for _ in range(2):
         click_point(open_page(bench, page).chart, 1)
     (scenario,) = document.project.scenarios
-    assert (scenario.name, scenario.cost, scenario.status) == ("Spread 65", 30, Status.OPTIMAL)
+    assert (scenario.name, scenario.cost, scenario.status) == ("Spread 65", 35, Status.OPTIMAL)
     assert document.problem.spread == 100
     assert bench.scenarios.pair.isVisible()
-    assert "“Spread 65” costs 5 (20%) more" in bench.scenarios.finding.text()
+    assert "“Spread 65” costs 10 (40%) more" in bench.scenarios.finding.text()
 
 
 def test_one_click_finds_the_break_even_prices(qtbot, page, export_to, tmp_path):
