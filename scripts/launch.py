@@ -31,7 +31,9 @@ def main(action: str, *arguments: str) -> NoReturn:
         installed_now = install("[dev,dask]" if testing else "")
         # The command line needs Qt only for pictures, so it is not nagged at every run.
         if installed_now or testing or not arguments:
-            system_packages.provide_libraries(glpsol=testing)
+            system_packages.provide_libraries()
+        if testing:
+            system_packages.provide_test_tools()
         compile_solver()
     if testing:
         if not arguments:

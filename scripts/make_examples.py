@@ -66,7 +66,7 @@ def bus_day() -> Problem:
             start += (peak_headway if rush else headway) * MINUTE
     classes = (
         crew("City driver", 240, "City bus", "Minibus"),
-        crew("Articulated driver", 270, "Articulated", "City bus", "Minibus"),
+        crew("Artic driver", 270, "Articulated", "City bus", "Minibus"),
         crew("Coach driver", 260, "Coach", "Minibus"),
         crew("Senior driver", 300, available=3),
         crew("Part-timer", 140, "City bus", "Minibus", spread=5 * HOUR, available=4),

@@ -41,10 +41,18 @@ LIBRARIES = {
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11"),
     "libzstd.so.1": ("libzstd1", "zstd"),
 }
-GLPSOL = {"apt-get": ["glpk-utils"], "dnf": ["glpk-utils"], "zypper": ["glpk"], "pacman": ["glpk"]}
+TEST_TOOLS = {
+    "glpsol": {"apt-get": "glpk-utils", "dnf": "glpk-utils", "zypper": "glpk", "pacman": "glpk"},
+    "pdftotext": {
+        "apt-get": "poppler-utils",
+        "dnf": "poppler-utils",
+        "zypper": "poppler-tools",
+        "pacman": "poppler",
+    },
+}
 
 
-def provide_libraries(*, glpsol: bool) -> None:
+def provide_libraries() -> None:
     if sys.platform != "linux":
         return
     if missing := [name for name in LIBRARIES if not loads(name)]:
@@ -56,8 +64,13 @@ def provide_libraries(*, glpsol: bool) -> None:
             "zypper": by_name,
         }
         install(f"what the window needs ({', '.join(missing)})", packages)
-    if glpsol and which("glpsol") is None:
-        install("glpsol, without which its tests are skipped", GLPSOL)
+
+
+def provide_test_tools() -> None:
+    missing = [name for name in TEST_TOOLS if which(name) is None]
+    if sys.platform == "linux" and missing:
+        packages = {each: [TEST_TOOLS[name][each] for name in missing] for each in INSTALL_COMMANDS}
+        install(f"what some tests skip without ({', '.join(missing)})", packages)
 
 
 def loads(library: str) -> bool:

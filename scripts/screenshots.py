@@ -1,0 +1,52 @@
+"""Draws the images in docs/images from the real window: `python -m scripts.screenshots`."""
+
+from dataclasses import replace
+from pathlib import Path
+from time import monotonic
+
+from benchmarks.scratch_window import run_until, scratch_window
+from tfjss_gui.examples import EXAMPLES
+from tfjss_gui.main_window import MainWindow
+from tfjss_gui.theme import theme
+
+FOLDER = Path(__file__).resolve().parents[1] / "docs" / "images"
+AIRPORT, BUS_DAY, _ = EXAMPLES
+
+
+def shoot(window: MainWindow, name: str) -> None:
+    run_until(lambda: not window.controller.running)
+    settled = monotonic() + 0.3
+    run_until(lambda: monotonic() > settled)
+    window.grab().save(str(FOLDER / f"{name}.png"), quality=0)
+    print(f"{name}.png")
+
+
+def main() -> None:
+    FOLDER.mkdir(exist_ok=True)
+    with scratch_window(1280, 640) as window:
+        document, workspace = window.document, window.workspace
+        shoot(window, "start")
+
+        window.solve_example(BUS_DAY)
+        run_until(lambda: not window.controller.running)  # The first solve also loads the solver.
+        window.resize(1600, 940)
+        window.solve_example(AIRPORT)
+        shoot(window, "planner")
+
+        window.resize(1366, 740)
+        window.solve_example(BUS_DAY)
+        workspace.show_classes()
+        theme.set_mode("dark")
+        shoot(window, "classes-dark")
+
+        theme.set_mode("light")
+        classes = [replace(each, available=5) for each in document.problem.classes]
+        document.edit_problem("Limit the classes", document.problem.replace(classes=classes))
+        window.solve()
+        run_until(lambda: not window.controller.running)
+        window.controller.show_partial_plan()
+        shoot(window, "no-plan")
+
+
+if __name__ == "__main__":
+    main()
