@@ -39,7 +39,7 @@ def save_picture(
             usual_page(), lambda pdf: print_report(subject, pdf, on_page), subject.title
         )
     else:
-        poster = Poster(subject)
+        poster = Poster(subject, raster=suffix == ".png")
         data = _picture_bytes(suffix, poster.size, poster.paint, subject.title)
     write_atomically(path, data)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from math import inf
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSize
@@ -118,14 +119,14 @@ class Subject:
 class Poster:
     LEGEND_LINES = 20
 
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: Subject, *, raster: bool) -> None:
         self._subject = subject
         layout = subject.scene.layout
         start, end = with_margin(*layout.extent)
         gutter = gutter_width(layout, subject.look, NARROWEST / 4)
         wanted = (end - start) * subject.pixels_per_tick(0.95) + gutter
         width = round(min(max(wanted, NARROWEST), WIDEST))
-        rows = min(max(len(layout.rows), 1) * ROW_HEIGHT, TALLEST_ROWS)
+        rows = min(max(len(layout.rows), 1) * ROW_HEIGHT, TALLEST_ROWS if raster else inf)
         top = MARGIN + TITLE_HEIGHT
         self._chart = QRectF(MARGIN, top, width, AXIS_HEIGHT + rows + LOAD_HEIGHT)
         height = self._chart.bottom() + subject.legend_height(width, self.LEGEND_LINES) + MARGIN

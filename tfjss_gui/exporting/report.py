@@ -28,6 +28,7 @@ LOAD_HEIGHT = 100
 LEGEND_LINES = 2
 SHEET_GAP = 44
 MOST_TIME_TILES = 8
+TILE_OVERLAP = 0.025  # So that a short job on the seam is whole on one side of it.
 OnPage = Callable[[int, int], None]  # Told each page's number and the total; it may raise.
 
 
@@ -168,7 +169,9 @@ class Report:
                 since, until = (start + (end - start) * n / tiles for n in (tile, tile + 1))
                 inside = (starts < until) & (ends > since)
                 if inside.any():
-                    frame = Frame(band, gutter, since, until, ROW_HEIGHT, first * ROW_HEIGHT)
+                    lap = (until - since) * TILE_OVERLAP
+                    shown = max(since - lap, start), min(until + lap, end)
+                    frame = Frame(band, gutter, *shown, ROW_HEIGHT, first * ROW_HEIGHT)
                     hours = period(
                         subject.problem, int(starts[inside].min()), int(ends[inside].max())
                     )

@@ -69,7 +69,7 @@ class BarPainter:
 
     def paint(self) -> None:
         self._painter.save()
-        self._painter.setClipRect(self._frame.plot, Qt.ClipOperation.IntersectClip)
+        self._painter.setClipRect(self._frame.plot)
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._rounded)
         self._paint_windows()
         self._paint_turnarounds()

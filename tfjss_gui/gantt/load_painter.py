@@ -16,14 +16,14 @@ HEADROOM = 22
 def paint_load(painter: QPainter, scene: Scene, frame: Frame, look: Look) -> None:
     load, whole, colours = scene.layout.load, frame.whole, look.colours
     painter.save()
-    painter.setClipRect(whole, Qt.ClipOperation.IntersectClip)
+    painter.setClipRect(whole)
     paint_grid(painter, scene, frame, look)
     painter.fillRect(QRectF(whole.left(), whole.top(), whole.width(), 1), colours.border)
     if len(load.times):
         area = frame.plot.adjusted(0, HEADROOM, 0, -8)
         peak = int(max(load.jobs.max(), load.machines.max()))
         _paint_scale(painter, frame, area, peak, look)
-        painter.setClipRect(frame.plot, Qt.ClipOperation.IntersectClip)
+        painter.setClipRect(frame.plot)
         accent = colours.muted if scene.stale else colours.accent
         series = [("Jobs running", load.jobs, accent, blend(accent, colours.surface, 0.6))]
         if scene.layout.plan is not None:

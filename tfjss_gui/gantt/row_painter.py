@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from tfjss_gui.gantt.bar_painter import ROOMY_ROW, BarPainter
@@ -96,7 +96,7 @@ def paint_axis(
 def paint_rows(painter: QPainter, scene: Scene, frame: Frame, look: Look) -> None:
     layout, colours = scene.layout, look.colours
     painter.save()
-    painter.setClipRect(frame.whole, Qt.ClipOperation.IntersectClip)
+    painter.setClipRect(frame.whole)
     paint_grid(painter, scene, frame, look)
     rows = frame.visible_rows(len(layout.rows))
     sections = []
@@ -109,6 +109,7 @@ def paint_rows(painter: QPainter, scene: Scene, frame: Frame, look: Look) -> Non
     for row in lit:
         painter.fillRect(frame.rows_box(row, row + 1), colours.good_soft)
     BarPainter(painter, scene, frame, look).paint()
+    painter.setClipRect(frame.whole)  # Qt's SVG writer does not restore a nested clip.
     paint_spans(painter, scene, frame, look)
     edge = QRectF(frame.plot.left() - 1, frame.plot.top(), 1, frame.plot.height())
     painter.fillRect(edge, colours.grid)

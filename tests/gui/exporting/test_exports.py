@@ -81,6 +81,15 @@ def test_an_svg_holds_every_name_as_text(tmp_path):
     assert {*ODD_IDS, "<i>one", "R&D <plan>", "Uncovered"} <= texts
 
 
+def test_an_svg_does_not_clip_the_machines_names_away(tmp_path):
+    export_picture(tmp_path / "plan.svg", ODD, ODD_PLAN)
+    root = ElementTree.parse(tmp_path / "plan.svg").getroot()
+    group = next(g for g in root.iterfind(".//*[@clip-path]") if "<i>one" in "".join(g.itertext()))
+    name = next(text for text in group.iterfind(".//{*}text") if text.text == "<i>one")
+    outline = root.find(f".//*[@id='{group.get('clip-path')[5:-1]}']/{{*}}path").get("d")
+    assert float(outline[1:].split(",")[0]) < float(name.get("x"))
+
+
 @pytest.mark.parametrize("name", ["plan.png", "plan.svg", "plan.pdf"])
 def test_an_empty_plan_and_a_missing_folder_are_handled(tmp_path, name):
     export_picture(tmp_path / name, Problem([], spread=1), Plan([]))
