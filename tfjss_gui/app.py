@@ -10,7 +10,6 @@ from multiprocessing import freeze_support
 from pathlib import Path
 
 from tfjss_gui import APP_NAME
-from tfjss_gui.streams import ensure_streams
 
 DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 NO_DISPLAY = (
@@ -20,10 +19,8 @@ NO_DISPLAY = (
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    ensure_streams()
+    _ensure_streams()
     freeze_support()
-    # Pyomo makes a semaphore on import. Python frees those of killed solvers, but would warn.
-    sys.warnoptions.append("ignore:resource_tracker")
     parser = ArgumentParser(prog="tfjss-gui", description=f"Opens {APP_NAME}.")
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="a saved project, or a file to import"
@@ -33,6 +30,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(NO_DISPLAY, file=sys.stderr)
         return 1
     return _run(file)
+
+
+def _ensure_streams() -> None:
+    """A windowed launcher gives Python no standard streams, and libraries write to them anyway."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
 
 
 def _run(file: Path | None) -> int:

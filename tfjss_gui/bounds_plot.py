@@ -58,7 +58,8 @@ class _Chart(pg.PlotWidget):
         self._bound.setData(*bound.until(seconds))
         latest = [*cost.values[-1:], *bound.values[-1:]]
         self._ends.setData([seconds] * len(latest), latest)
-        self.setXRange(0, max(seconds, 1e-3), padding=0.03)
+        began = 0 if self._with_axes else min(bound.seconds, default=0)
+        self.setXRange(began, max(seconds, began + 1e-3), padding=0.03)
         # The first bounds are very weak, and would flatten the race that matters.
         high = max(cost.values + bound.values, default=0)
         meeting = min(filter(None, latest), default=0)
@@ -102,7 +103,8 @@ class BoundsPlot(QFrame):
     def add(self, progress: Progress) -> None:
         if progress.cost is not None:
             self.cost.add(progress.seconds, float(progress.cost))
-        self.bound.add(progress.seconds, float(progress.lower_bound))
+        if progress.cost is not None or progress.lower_bound:
+            self.bound.add(progress.seconds, float(progress.lower_bound))
         self._latest = progress
         self._draw()
 

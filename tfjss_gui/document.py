@@ -154,6 +154,9 @@ class _Swap(QUndoCommand):
     def redo(self) -> None:
         project, self._other = self._other, self._document.project
         self._document.amend(project)
+        if self._other.problem is not project.problem:
+            # This index is several times the size of the step itself, and is rebuilt on demand.
+            vars(self._other.problem).pop("job_by_id", None)
 
     def undo(self) -> None:
         self.redo()

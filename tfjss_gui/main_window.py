@@ -55,7 +55,7 @@ class MainWindow(QMainWindow):
             commands.stop,
         )
         self.start_page = StartPage(commands.import_file, commands.open, commands.new)
-        self.workspace = Workspace(self, self.controller, commands)
+        self.workspace: Workspace = Workspace(self, self.controller, commands)
         self.notices = NoticeBoard()
         self.toast = Toast(self)
         self._guide: Guide | None = None
@@ -135,8 +135,8 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
         # Later, so that the program the files came from is not held up by a dialog here.
-        paths = _dropped_paths(event.mimeData())
-        QTimer.singleShot(0, self, partial(self.files.open_paths, paths))
+        if paths := _dropped_paths(event.mimeData()):
+            QTimer.singleShot(0, self, partial(self.files.open_paths, paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._take_typing()
@@ -179,6 +179,7 @@ class MainWindow(QMainWindow):
         files.closed.connect(lambda: self._show_page(self.start_page))
         files.recent_changed.connect(self.start_page.refresh)
         self.start_page.example_chosen.connect(self.solve_example)
+        self.start_page.paste_wanted.connect(files.import_clipboard)
         self.start_page.file_chosen.connect(files.open_path)
         self.workspace.data.setting_wanted.connect(self.toolbar.focus_field)
         self.controller.failed.connect(self._report_failure)
@@ -229,8 +230,9 @@ class MainWindow(QMainWindow):
             f"The planner ended before “{leftover.title}” was saved. "
             f"A copy from {leftover.written:%Y-%m-%d %H:%M} was kept."
         )
-        answers = {"Recover": partial(self.files.recover, leftover), "Discard": discard}
-        self.notices.post(text, answers)
+        self.notices.post(
+            text, {"Recover": partial(self.files.recover, leftover), "Discard": discard}
+        )
 
 
 def _dropped_paths(data: QMimeData) -> list[Path]:

@@ -82,9 +82,15 @@ class ProjectFiles(QObject):
             self.open_path(Path(name))
 
     def open_paths(self, paths: Sequence[Path]) -> None:
-        """Several at once are a timetable and its classes: those go last, to join the jobs."""
-        for path in sorted(paths, key=lambda path: "class" in path.stem.lower()):
-            if not self.open_path(path) or is_project_file(path):
+        """Several at once are a timetable and its classes, which go last, to join the jobs."""
+        from tfjss_engine.files.sources import class_files_beside
+
+        first, *others = sorted(paths, key=_sounds_like_classes)
+        if not self.open_path(first) or is_project_file(first):
+            return
+        offered = class_files_beside(first)  # The first import's dialog has dealt with these.
+        for path in others:
+            if path not in offered and not self.open_path(path):
                 return
 
     def open_path(self, path: Path) -> bool:
@@ -95,8 +101,8 @@ class ProjectFiles(QObject):
         from tfjss_gui.importing import import_file
 
         preferences.set_folder(path.parent)
-        problem = import_file(self._window, path, self._current_problem())
-        return self._take_import(problem, path.stem)
+        problem = import_file(self._window, path, self._current_problem(path))
+        return self._take_import(problem, path.parent.name if path.stem == "jobs" else path.stem)
 
     def import_clipboard(self) -> None:
         from tfjss_gui.importing import import_clipboard
@@ -171,8 +177,11 @@ class ProjectFiles(QObject):
         preferences.remember_file(path)
         self.recent_changed.emit()
 
-    def _current_problem(self) -> Problem | None:
+    def _current_problem(self, path: Path | None = None) -> Problem | None:
+        """What an import may build on. An example's classes and L are not the user's own."""
         document = self._document
+        if document.is_untouched_sample and not (path and _sounds_like_classes(path)):
+            return None
         return document.problem if document.problem.jobs or document.modified else None
 
     def _take_import(self, problem: Problem | None, name: str) -> bool:
@@ -193,3 +202,7 @@ class ProjectFiles(QObject):
             document.edit("Import", imported)
             self.notified.emit("Imported. Undo brings the earlier data back.")
         return True
+
+
+def _sounds_like_classes(path: Path) -> bool:
+    return "class" in path.stem.lower()

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -65,6 +65,7 @@ class Card(QPushButton):
 class StartPage(QScrollArea):
     example_chosen = Signal(object)
     file_chosen = Signal(object)
+    paste_wanted = Signal()
 
     def __init__(self, import_file: QAction, open_project: QAction, new_project: QAction) -> None:
         super().__init__()
@@ -107,6 +108,12 @@ class StartPage(QScrollArea):
         for number, button in enumerate(self.recent_buttons):
             self._recent.addWidget(button, *divmod(number, COLUMNS))
         self._recent_heading.setVisible(bool(paths))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.paste_wanted.emit()
+        else:
+            super().keyPressEvent(event)
 
     def _masthead(self) -> QHBoxLayout:
         logo = QLabel()

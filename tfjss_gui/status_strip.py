@@ -1,16 +1,13 @@
 """The answer in plain words, above everything else, with the solve's progress beside it."""
 
-from dataclasses import replace
-from decimal import Decimal
-from time import monotonic
-
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
-from tfjss_engine.result import Progress, Status
+from tfjss_engine.result import Status
 from tfjss_engine.summary import counted
 from tfjss_gui.bounds_plot import BoundsPlot
 from tfjss_gui.solving.controller import SolveController
+from tfjss_gui.solving.recorder import ProgressRecorder
 from tfjss_gui.status_text import Description, describe
 from tfjss_gui.theme import theme
 from tfjss_gui.widgets import plain_label, push_button, restyle, tooltip
@@ -23,8 +20,6 @@ PHASES = {
     "stopping": "Stopping…",
 }
 DETAIL_SHOWN = 700  # Characters. The tooltip has the rest.
-TICK_MS = 250
-NO_PROGRESS = Progress(seconds=0, cost=None, lower_bound=Decimal(0))
 
 
 class StatusStrip(QWidget):
@@ -32,10 +27,6 @@ class StatusStrip(QWidget):
         super().__init__()
         self._controller = controller
         self._document = document = controller.document
-        self._plotted: object = None  # The problem that the plot is about.
-        self._began, self._latest = 0.0, NO_PROGRESS
-        self._ticker = QTimer(self, interval=TICK_MS)  # Time passes while the solver is silent.
-        self._ticker.timeout.connect(self._extend_plot)
         self._picture = QLabel()
         self.headline = plain_label(role="headline")
         self.detail = plain_label(role="muted", wrap=True)
@@ -43,12 +34,17 @@ class StatusStrip(QWidget):
             "Show the best partial plan", controller.show_partial_plan
         )
         self.plot = BoundsPlot()
+        self._recorder = ProgressRecorder(controller, self)
+        self._recorder.cleared.connect(self.plot.clear)
+        self._recorder.sampled.connect(self.plot.add)
         self._lay_out()
-        for signal in (document.changed, controller.phase_changed, theme.changed):
+        for signal in (
+            document.changed,
+            controller.phase_changed,
+            controller.finished,
+            theme.changed,
+        ):
             signal.connect(self._refresh)
-        controller.started.connect(self._begin_plot)
-        controller.progressed.connect(self._take_progress)
-        controller.finished.connect(self._end_plot)
         self._refresh()
 
     def _lay_out(self) -> None:
@@ -68,29 +64,6 @@ class StatusStrip(QWidget):
         layout.addWidget(self.partial_button)
         layout.addWidget(self.plot)
         layout.addStrut(self.plot.sizeHint().height())  # So that nothing jumps when it shows.
-
-    def _begin_plot(self) -> None:
-        self._plotted, self._began, self._latest = self._document.problem, monotonic(), NO_PROGRESS
-        self.plot.clear()
-        self._extend_plot()
-        self._ticker.start()
-
-    def _take_progress(self, progress: Progress) -> None:
-        self._latest = progress
-        self._extend_plot()
-
-    def _end_plot(self) -> None:
-        self._ticker.stop()
-        self._extend_plot()
-
-    def _extend_plot(self) -> None:
-        """With what the project knew already, so that the figures agree with the headline."""
-        project = self._document.project
-        if project.problem is self._plotted:
-            cost = project.cost if project.has_full_plan else None
-            bound = max(self._latest.lower_bound, project.lower_bound)
-            seconds = monotonic() - self._began
-            self.plot.add(replace(self._latest, seconds=seconds, cost=cost, lower_bound=bound))
 
     def _description(self) -> Description:
         project, phase = self._document.project, self._controller.phase
@@ -118,5 +91,5 @@ class StatusStrip(QWidget):
         self.detail.setToolTip(tooltip(description.detail) if cut else "")
         offered = self._controller.partial_plan is not None and project.plan is None
         self.partial_button.setVisible(offered and project.status == Status.INFEASIBLE)
-        as_solved = project.has_full_plan and not (project.solution and project.solution.edited)
-        self.plot.setVisible(self._plotted is project.problem and (running or as_solved))
+        plotted = project.has_full_plan and project.solution is self._recorder.solution
+        self.plot.setVisible(running or plotted)

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QPushButton, QSizePolicy, QToolBar, QWidget
 
@@ -16,6 +17,7 @@ from tfjss_gui.theme import theme
 from tfjss_gui.widgets import plain_label, restyle, tooltip
 
 NO_LIMIT = "none"
+UNDO_KEYS = (Qt.Key.Key_Z, Qt.Key.Key_Y)
 LONGEST_LIMIT = 10**7
 LENGTH_TIPS = {
     "spread": "The longest time from a machine's first start to its last end.",
@@ -56,6 +58,13 @@ class Field(QLineEdit):
         self.setText(self._read())
         self._mark(self._fault)
 
+    def event(self, event: QEvent) -> bool:
+        """Once the text is taken, undo and redo belong to the project again."""
+        claims_key = event.type() == QEvent.Type.ShortcutOverride
+        if claims_key and not self.isModified() and cast(QKeyEvent, event).key() in UNDO_KEYS:
+            return False
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self.revert()
@@ -76,7 +85,8 @@ class MainToolBar(QToolBar):
         solve: QAction,
         stop: QAction,
     ) -> None:
-        super().__init__("Toolbar", objectName="main", movable=False, iconSize=QSize(18, 18))
+        super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
+        self.setObjectName("main")
         self.toggleViewAction().setVisible(False)
         self.setContentsMargins(6, 2, 6, 3)
         self._document = document
@@ -96,7 +106,8 @@ class MainToolBar(QToolBar):
             "Time limit", Field(self._limit_text, self._set_limit, tip)
         )
         self.addAction(options)
-        self.solve_button = QPushButton(minimumWidth=116)
+        self.solve_button = QPushButton()
+        self.solve_button.setMinimumWidth(116)
         self.solve_button.clicked.connect(self._press)
         self.addWidget(self.solve_button)
 

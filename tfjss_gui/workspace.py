@@ -18,7 +18,7 @@ from tfjss_gui.workbench import Workbench
 if TYPE_CHECKING:
     from tfjss_gui.commands import Commands
 
-TABLES_WIDTH = 390
+TABLES_WIDTHS = (390, 480)  # At first, by the size of the screen.
 
 
 class Workspace(QWidget):
@@ -113,7 +113,9 @@ class Workspace(QWidget):
         settings = QSettings()
         stored = settings.value("window/splitter")
         if not (isinstance(stored, QByteArray) and self.splitter.restoreState(stored)):
-            self.splitter.setSizes([TABLES_WIDTH, 2 * TABLES_WIDTH])
+            least, most = TABLES_WIDTHS
+            width = min(max(least, self.screen().availableSize().width() // 4), most)
+            self.splitter.setSizes([width, width])
         self.data.setHidden(settings.value("window/tables") == "hidden")
 
     def _draw_icons(self) -> None:

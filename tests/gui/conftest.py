@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtCore import QEvent, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
 from tfjss_engine import solve
@@ -111,6 +111,7 @@ def make_window(qtbot, tmp_path):
         window.shut_down()
         window.hide()
         window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @pytest.fixture

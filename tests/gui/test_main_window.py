@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDropEvent
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
 
 from tests.cases import load_case, needs_cases
 from tfjss_engine import InputError, Status, generate
@@ -55,7 +55,7 @@ def test_an_example_solves_with_one_click_and_an_edit_marks_it_out_of_date(qtbot
     type_in(qtbot, window, "spread", "400")
     assert headline(window) == "Out of date"
     assert window.isWindowModified()
-    window.commands.undo.trigger()
+    qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
     assert headline(window).startswith("Optimal: ")
     assert not window.commands.undo.isEnabled()
 
@@ -162,7 +162,7 @@ def test_save_as_adds_the_suffix_and_the_file_is_offered_again(
     qtbot, window, make_window, dialogs, tmp_path
 ):
     def name_it(dialog):
-        QApplication.focusWidget().setText(str(tmp_path / "A&B"))
+        dialog.findChild(QLineEdit).setText(str(tmp_path / "A&B"))
         dialog.accept()
 
     dialogs.expect(name_it)

@@ -18,15 +18,15 @@ from tfjss_engine.solver.greedy import greedy_duties
 from tfjss_engine.solver.instance import build_instance
 from tfjss_engine.solver.translate import Translator
 from tfjss_engine.studies.differences import keep_names
+from tfjss_engine.studies.local_runner import prepare_child
+from tfjss_engine.studies.resemblance import stay_close
 from tfjss_gui.solving.messages import Done, Explaining, Preparing, Request
-from tfjss_gui.streams import ensure_streams
 
 PR_SET_PDEATHSIG = 1
 
 
 def serve(requests: Connection, answers: Connection) -> None:
-    ensure_streams()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C in a terminal is for the window.
+    prepare_child()
     if sys.platform == "linux":
         _die_with_parent()
     _Server(requests, answers).run()
@@ -116,13 +116,17 @@ class _Server:
             warm_start=request.warm_start,
         )
         if result.status != Status.INFEASIBLE:
-            return Done(result=replace(result, plan=_renamed(request, result.plan)))
+            if result.plan is None or stop.is_set():  # Stop must not wait for the shuffle below.
+                return Done(result=replace(result, plan=_renamed(request, result.plan)))
+            plan = stay_close(request.problem, request.named_like, result.plan)
+            return Done(result=replace(result, plan=plan))
         from tfjss_engine.diagnosis import diagnose
 
         self._send(Explaining(result))
         diagnosis = diagnose(request.problem, time_limit=settings.time_limit, stop=stop.is_set)
         partial_plan = _renamed(request, diagnosis.partial_plan)
-        return Done(result=result, explanation=diagnosis.message, partial_plan=partial_plan)
+        explanation = f"{diagnosis.cause}\n{diagnosis.remedy} {diagnosis.partial_note}".strip()
+        return Done(result=result, explanation=explanation, partial_plan=partial_plan)
 
     def _report(self, request: Request, progress: Progress) -> None:
         self._send(replace(progress, plan=_renamed(request, progress.plan)))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
-from tfjss_engine.project import Project, Solution
+from tfjss_engine.project import Solution
 from tfjss_engine.result import Progress, Result
 from tfjss_gui.document import Document
 from tfjss_gui.solving.messages import Done, Explaining, Preparing, Request
@@ -26,7 +26,8 @@ class _Run:
     """A solve that may still land. It ends as soon as anyone else changes the data or the plan."""
 
     problem: Problem
-    solution: Solution | None
+    earlier: Solution | None  # From before the solve.
+    solution: Solution | None  # The latest that landed.
     needs_undo_step: bool
     began: float
     request: Request | None = None  # None until the child is free for it.
@@ -54,7 +55,7 @@ class SolveController(QObject):
         self._run: _Run | None = None
         self._landing = False
         self._kill_timer = QTimer(self, singleShot=True, interval=STOP_GRACE_MS)
-        self._kill_timer.timeout.connect(self._kill_child)
+        self._kill_timer.timeout.connect(self._kill_if_silent)
         self._overrun_timer = QTimer(self, singleShot=True)
         self._overrun_timer.timeout.connect(self.stop)
         document.problem_changed.connect(self._cancel_if_overtaken)
@@ -98,7 +99,9 @@ class SolveController(QObject):
         project = self.document.project
         if not project.problem.jobs or self.document.faults:
             return False
-        self._run = _Run(project.problem, project.solution, undo_step, monotonic())
+        self._run = _Run(
+            project.problem, project.solution, project.solution, undo_step, monotonic()
+        )
         self.document.set_solving(True)
         self.started.emit()
         self.phase_changed.emit()
@@ -208,7 +211,7 @@ class SolveController(QObject):
             if done.partial_plan is not None:
                 self._partial = (run.problem, done.partial_plan)
             found = Solution.from_result(run.problem, done.result)
-            self._land(run, replace(found, explanation=done.explanation))
+            self._land(run, replace(found, explanation=done.explanation), final=True)
         if self._run is run:
             self._finish()
         if done.result is not None:
@@ -216,8 +219,12 @@ class SolveController(QObject):
         if done.error:
             self.failed.emit(done.error)
 
-    def _land(self, run: _Run, found: Solution) -> None:
-        project: Project = self.document.project.with_solution(found)
+    def _land(self, run: _Run, found: Solution, *, final: bool = False) -> None:
+        project = self.document.project
+        # The final plan is arranged to resemble the earlier one, so it wins a tie with a live one.
+        if final and found.plan is not None and run.problem.cost_of(found.plan) == project.cost:
+            project = project.replace(solution=run.earlier)
+        project = project.with_solution(found)
         run.solution = project.solution
         self._landing = True
         try:
@@ -244,6 +251,10 @@ class SolveController(QObject):
         if self._thread is not None and not self._thread.stop_wanted:
             self._thread.stop_wanted = True
             self._kill_timer.start()
+
+    def _kill_if_silent(self) -> None:
+        if self._thread is not None and not self._thread.answered:
+            self._kill_child()
 
     def _kill_child(self) -> None:
         child, self._child = self._child, None

@@ -1,6 +1,6 @@
 """How cells look and edit: a frame for a fault, a list for a pin, suggestions for a group."""
 
-from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtCore import QAbstractItemModel, QRect, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import (
     QComboBox,
@@ -15,7 +15,7 @@ from tfjss_gui.tables.model import Index, TableModel
 from tfjss_gui.theme import theme
 
 NO_PIN = "(no pin)"
-MIN_LIST_WIDTH = 160
+LIST_WIDTH, TEXT_WIDTH = 160, 80
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -42,6 +42,18 @@ class CellDelegate(QStyledItemDelegate):
             editor.setCompleter(completer)
         return editor
 
+    def updateEditorGeometry(
+        self, editor: QWidget, option: QStyleOptionViewItem, index: Index
+    ) -> None:
+        """A narrow column's editor reaches over its neighbours, so that what is typed shows."""
+        cell, view = QRect(option.rect), editor.parentWidget()
+        cell.setWidth(
+            max(cell.width(), LIST_WIDTH if isinstance(editor, QComboBox) else TEXT_WIDTH)
+        )
+        if view is not None and cell.right() >= view.width():
+            cell.moveRight(max(option.rect.right(), view.width() - 1))
+        editor.setGeometry(cell)
+
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         if isinstance(editor, QComboBox):
             editor.setCurrentIndex(max(0, editor.findData(index.data(Qt.ItemDataRole.EditRole))))
@@ -61,7 +73,7 @@ class CellDelegate(QStyledItemDelegate):
         for each in self._model.document.problem.classes:
             if each.does(job.group) or each.name == job.pinned_class:
                 editor.addItem(each.name, each.name)
-        editor.view().setMinimumWidth(max(MIN_LIST_WIDTH, editor.view().sizeHintForColumn(0) + 24))
+        editor.view().setMinimumWidth(max(LIST_WIDTH, editor.view().sizeHintForColumn(0) + 24))
         editor.activated.connect(lambda: self._take(editor))
         return editor
 

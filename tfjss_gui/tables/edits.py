@@ -122,7 +122,9 @@ def _carry_pins(problem: Problem, table: Table, renames: Mapping[str, str]) -> P
         ]
         return problem.replace(locked=locked)
     jobs = [
-        replace(job, pinned_class=renames[job.pinned_class]) if job.pinned_class in renames else job
+        replace(job, pinned_class=renames[pin])
+        if (pin := job.pinned_class) is not None and pin in renames
+        else job
         for job in problem.jobs
     ]
     locked = [

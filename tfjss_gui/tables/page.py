@@ -11,6 +11,7 @@ from tfjss_gui.tables.view import TableView
 from tfjss_gui.widgets import make_action, plain_label, tool_button
 
 FILTER_DELAY_MS = 150
+REFUSAL_MS = 10_000
 
 
 class TablePage(QWidget):
@@ -30,6 +31,8 @@ class TablePage(QWidget):
         self._filter_timer = QTimer(self, singleShot=True, interval=FILTER_DELAY_MS)
         self._filter_timer.timeout.connect(self._apply_filter)
         self.filter.textChanged.connect(self._filter_timer.start)
+        self._refusal_timer = QTimer(self, singleShot=True, interval=REFUSAL_MS)
+        self._refusal_timer.timeout.connect(self.refusal.hide)
         self.model.refused.connect(self._show_refusal)
         self.model.modelReset.connect(self._refresh)
         self.view.selectionModel().selectionChanged.connect(self._enable_delete)
@@ -87,6 +90,7 @@ class TablePage(QWidget):
     def _show_refusal(self, message: str) -> None:
         self.refusal.setText(f"Not changed: {message}")
         self.refusal.show()
+        self._refusal_timer.start()
 
     def _enable_delete(self) -> None:
         self.view.delete_action.setEnabled(self.view.selectionModel().hasSelection())

@@ -4,7 +4,7 @@ from PySide6.QtCore import QStringListModel
 from PySide6.QtGui import QKeySequence, Qt
 from PySide6.QtWidgets import QHBoxLayout, QListView, QVBoxLayout, QWidget
 
-from tfjss_engine.editing import unpin, without_pins
+from tfjss_engine.editing import pins_of, with_pins, without_pins
 from tfjss_engine.summary import counted
 from tfjss_gui.document import Document
 from tfjss_gui.widgets import make_action, plain_label, tool_button
@@ -89,7 +89,8 @@ class PinsPage(QWidget):
         problem, (locks, jobs) = self._document.problem, self._chosen()
         kept = [each for number, each in enumerate(problem.locked) if number not in locks]
         text = f"Release {counted(len(locks) + len(jobs), 'pin')}"
-        self._document.edit_problem(text, unpin(problem, jobs).replace(locked=kept))
+        pins = {job: name for job, name in pins_of(problem).items() if job not in jobs}
+        self._document.edit_problem(text, with_pins(problem, pins).replace(locked=kept))
 
     def _release_all(self) -> None:
         self._document.edit_problem("Release all pins", without_pins(self._document.problem))
