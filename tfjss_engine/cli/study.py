@@ -22,12 +22,12 @@ def add_parser(subparsers: Any) -> None:
         return study
 
     sweep = add("sweep", "cost and machine mix against the spread, the turnaround or a cost")
-    add_input_arguments(sweep)
     _add_sweep_arguments(sweep)
+    add_input_arguments(sweep)
 
     flexibility = add("flexibility", "what it saves to let a machine do more than one group")
-    add_input_arguments(flexibility)
     _add_flexibility_arguments(flexibility)
+    add_input_arguments(flexibility)
 
     why = add("why", "the peaks, each job's share of the cost, and what dropping jobs saves")
     add_input_arguments(why)
@@ -91,7 +91,7 @@ def _add_flexibility_arguments(parser: ArgumentParser) -> None:
     group.add_argument(
         "--base-cost",
         metavar="COST",
-        help="of a machine with one group (default: the cheapest class's)",
+        help="of a machine with one group (default: the cheapest full-time class's)",
     )
 
 

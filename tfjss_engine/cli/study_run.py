@@ -80,7 +80,9 @@ def _follow(study: Study, args: Namespace) -> tuple[Study, bool]:
         ):
             for snapshot in study.run(runner, time_limit=args.time_limit):
                 study = snapshot
-                line.show("{:,} of {:,} solved".format(*study.progress))
+                done, total = study.progress
+                if done < total:
+                    line.show(f"{done:,} of {total:,} solved")
     except KeyboardInterrupt:
         tell("Cancelled. This is what had finished.")
         return study, False

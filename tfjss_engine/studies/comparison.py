@@ -136,7 +136,7 @@ def describe_change(before: Case, after: Case) -> str:
 
 
 def describe_moves(before: Case, after: Case, most_classes: int = 4) -> str:
-    """“+2 driver and +1 helper. 41 jobs change machine.” Both must have a plan."""
+    """“By class: +2 driver and +1 helper. 41 jobs change machine.”"""
     assert before.plan and after.plan
     change = Counter(machines_by_class(after.plan))
     change.subtract(machines_by_class(before.plan))
@@ -146,4 +146,4 @@ def describe_moves(before: Case, after: Case, most_classes: int = 4) -> str:
     moved = len(changed_jobs(before.plan, after.plan))
     verb = "changes" if moved == 1 else "change"
     jobs = f"{counted(moved, 'job')} {verb} machine." if moved else "No job changes machine."
-    return words.sentences(classes and f"{classes}.", jobs)
+    return words.sentences(classes and f"By class: {classes}.", jobs)

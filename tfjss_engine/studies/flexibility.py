@@ -32,8 +32,10 @@ def parse_percents(text: str) -> list[Decimal]:
 
 
 def default_base_cost(problem: Problem) -> Decimal:
-    costs = (each.cost for each in problem.classes if each.cost.is_finite() and each.cost > 0)
-    return min(costs, default=Decimal(1))
+    """The cheapest class's, passing over part-timers: the study's machines work the full spread."""
+    priced = [each for each in problem.classes if each.cost.is_finite() and each.cost > 0]
+    full_time = [each for each in priced if each.spread is None]
+    return min((each.cost for each in full_time or priced), default=Decimal(1))
 
 
 def most_groups(problem: Problem) -> int:
@@ -168,9 +170,8 @@ class Flexibility(Study):
         widest = most_groups(problem)
         capped = self.kind == "surcharge" and widest < len(problem.groups)
         return words.sentences(
-            "A skill is one group of jobs. The study makes a class for each set of skills"
-            + (f" up to {widest}," if capped else ",")
-            + " in place of yours.",
+            "A skill is one group of jobs. The study makes its own classes"
+            + (f", of up to {widest} skills." if capped else "."),
             f"Your {words.listed(rules)} are left out." if rules else "",
         )
 

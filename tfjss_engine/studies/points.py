@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 from math import ceil
 
 from tfjss_engine.checker import check_plan
@@ -12,7 +12,7 @@ from tfjss_engine.faults import find_faults
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
 from tfjss_engine.result import Result, Status, StopCondition
-from tfjss_engine.solving import solve
+from tfjss_engine.solving import solve, warm_up
 from tfjss_engine.studies.runner import Runner, task_cancelled
 
 # Each point starts warm from the one before it in its chain. Fixed chains, rather than whichever
@@ -21,6 +21,8 @@ LONGEST_CHAIN = 5
 INFEASIBLE = Result(status=Status.INFEASIBLE, plan=None, cost=None, lower_bound=Decimal(0))
 
 Solver = Callable[[Problem, float | None, Result | None], Result]
+
+_load_solver = cache(warm_up)  # So that a worker's first point has its whole time limit.
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ def solve_variant(problem: Problem, time_limit: float | None, warm: Result | Non
     """The task that a worker runs. A variant with a fault, such as too long a job, has no plan."""
     if find_faults(problem):
         return INFEASIBLE
+    _load_solver()
     return solve(problem, time_limit=time_limit, warm_start=warm, stop=task_cancelled)
 
 
@@ -99,16 +102,17 @@ def solve_points(
 
 
 def share_findings(points: Sequence[Point]) -> list[Point]:
-    """Gives each unproven point the best plan of those before it and the best bound after it.
+    """Gives each unproven point a better plan from a neighbour, and the best bound after it.
 
     So the cost never rises along the row, even where the time ran out.
     """
     shared = list(points)
-    donor: Plan | None = None
-    for index, point in enumerate(shared):
-        if point.is_unproven and donor is not None:
-            shared[index] = _with_plan(point, donor)
-        donor = shared[index].plan or donor
+    for order in (reversed(range(len(shared))), range(len(shared))):
+        donor: Plan | None = None
+        for index in order:
+            if shared[index].is_unproven and donor is not None:
+                shared[index] = _with_plan(shared[index], donor)
+            donor = shared[index].plan or donor
     bound, impossible = Decimal(0), False
     for index, point in reversed(list(enumerate(shared))):
         if point.result is None:
@@ -127,9 +131,12 @@ def share_findings(points: Sequence[Point]) -> list[Point]:
 
 def _with_plan(point: Point, plan: Plan) -> Point:
     """The point with this plan, if it keeps the point's rules and costs no more."""
-    result, cost = point.result, point.problem.cost_of(plan)
+    result, classes = point.result, point.problem.class_by_name
     if result is None or result.status is Status.INFEASIBLE or plan is result.plan:
         return point
+    if any(machine.class_name not in classes for machine in plan.machines):
+        return point
+    cost = point.problem.cost_of(plan)
     if (result.cost is not None and result.cost < cost) or check_plan(point.problem, plan):
         return point
     status = Status.OPTIMAL if cost <= result.lower_bound else Status.FEASIBLE

@@ -17,7 +17,7 @@ from tfjss_engine.studies.differences import keep_names
 # A pair of machines takes the square of its jobs. Work, not time, so that results can be repeated.
 WORK_LIMIT = 600_000
 LEAST_WORK = 150
-MOST_JOBS = 10_000
+MOST_JOBS = 3_000  # Beyond this the work limit ends the search before it has helped.
 
 Block = tuple[list[Job], list[Job]]
 

@@ -52,6 +52,7 @@ class Savings(Study):
     drops: tuple[frozenset[str], ...]
     points: tuple[Point, ...]
     base: Result | None
+    base_improved: bool = False
 
     def run(
         self, runner: Runner, *, time_limit: float | None = None, stop: StopCondition | None = None
@@ -60,7 +61,9 @@ class Savings(Study):
         if self.base is None or self.base.status is not Status.OPTIMAL:
             task = partial(solve_variant, self.problem, time_limit, self.base)
             for _, base in runner.map([task], stop):
-                latest = replace(self, base=base)
+                given = None if self.base is None else self.base.cost
+                improved = given is not None and base.cost is not None and base.cost < given
+                latest = replace(self, base=base, base_improved=improved)
                 yield latest
         warm = [_stripped(self.problem, latest.base, drop) for drop in self.drops]
         points = list(self.points)
@@ -119,6 +122,12 @@ class Savings(Study):
         )
 
     def finding(self) -> str:
+        if not (self.base_improved and self.base and self.base.cost is not None):
+            return self._answer()
+        cost = format_cost(self.base.cost)
+        return words.sentences(f"With every job, a plan at {cost} is possible.", self._answer())
+
+    def _answer(self) -> str:
         done, best = [point for point in self.points if point.result is not None], self.best
         if best is None:
             return ""

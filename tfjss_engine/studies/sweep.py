@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Self
 
 from tfjss_engine.errors import InputError
+from tfjss_engine.faults import find_faults
 from tfjss_engine.problem import Problem
 from tfjss_engine.result import Result, Status, StopCondition
 from tfjss_engine.studies import words
@@ -150,9 +151,16 @@ class Sweep(Study):
             span = f"from {planned[0].label} to {planned[-1].label}"
             return f"The best plan keeps {used} of “{name}” at every price {span}."
         current = self.parameter.current(self.problem)
-        lower = [each for each in break_evens if each.price <= Fraction(current)][-1:]
+        lower = [each for each in break_evens if each.price < Fraction(current)][-1:]
         higher = [each for each in break_evens if each.price > Fraction(current)][:1]
         parts = [f"The use of “{name}” changes at {counted(len(break_evens), 'price')}."]
+        for each in break_evens:
+            if each.price == Fraction(current):
+                lower = higher = []
+                parts.append(
+                    f"Today's {format_cost(current)} is one of them: just below it the best plan "
+                    f"has {counted(each.below, 'such machine')}, and just above it {each.above:,}."
+                )
         parts += [
             f"Below {format_cost(each.rounded)} it rises from {each.above:,} to "
             f"{counted(each.below, 'machine')}."
@@ -174,9 +182,11 @@ class Sweep(Study):
             return ""
         if len(impossible) == len(self.points) or isinstance(self.parameter, ClassCost):
             return "No plan exists anywhere in this range."
-        if self.parameter.raises_cost:
-            return f"No plan exists at {impossible[0].label} or more."
-        return f"No plan exists at {impossible[-1].label} or less."
+        edge, side = (
+            (impossible[0], "more") if self.parameter.raises_cost else (impossible[-1], "less")
+        )
+        causes = [fault.message for fault in find_faults(edge.problem)[:1]]
+        return words.sentences(f"No plan exists at {edge.label} or {side}.", *causes)
 
     def _find_break_evens(
         self,

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QToolTip
 
 from tfjss_engine.result import Status
 from tfjss_engine.summary import format_cost
-from tfjss_gui.theme import group_colours, theme
+from tfjss_gui.theme import theme
 from tfjss_gui.widgets import tooltip
 from tfjss_gui.workbench.chart_data import ChartData, Item
 from tfjss_gui.workbench.chart_parts import AmountAxis, Legend, NameAxis, text_metrics
@@ -46,6 +46,9 @@ class StudyChart(pg.GraphicsLayoutWidget):
         self.ci.setSpacing(14)
         self.cost_plot = self._add_plot(whole=False)
         self.mix_plot = self._add_plot(whole=True)
+        for column in range(2):
+            self.ci.layout.setColumnPreferredWidth(column, 100)
+            self.ci.layout.setColumnStretchFactor(column, 1)
         self.legend = Legend()
         self.addItem(self.legend)
         self._draw()
@@ -188,7 +191,9 @@ class StudyChart(pg.GraphicsLayoutWidget):
 
     def _add_label(self, plot: pg.PlotItem, item: Item, amount: float, text: str) -> None:
         if len(self.data.items) <= MOST_LABELS:
-            anchor = (0, 0.5) if self._rows else (0.5, 0.9)
+            flagged = plot is self.cost_plot and item.result and item.result.status in FLAGS
+            clearance = 0.2 if flagged else 0
+            anchor = (-clearance, 0.5) if self._rows else (0.5, 0.9 + clearance)
             label = pg.TextItem(text, color=theme.colours.text, anchor=anchor)
             label.setPos(*self._xy(item.position, amount))
             plot.addItem(label)
@@ -266,7 +271,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
 
     def _draw_mix(self) -> None:
         stacked = np.zeros(len(self.data.items))
-        colours = group_colours(self.data.mix)
+        colours = self.data.colours()
         for name, counts in self.data.mix.items():
             self._add_bars(self.mix_plot, stacked, stacked + counts, colours[name])
             stacked = stacked + counts

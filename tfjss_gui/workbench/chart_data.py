@@ -11,8 +11,9 @@ from tfjss_engine.studies.flexibility import Flexibility
 from tfjss_engine.studies.points import Point
 from tfjss_engine.studies.sweep import Sweep
 from tfjss_engine.summary import counted, format_cost
+from tfjss_gui.theme import GROUP_COLOURS, group_colours
 
-MOST_SERIES = 12
+MOST_SERIES = len(GROUP_COLOURS)
 OTHERS = "other classes"
 
 
@@ -33,6 +34,13 @@ class ChartData:
     axis_title: str = ""
     mix_title: str = "Machines by class"
     marks: Sequence[tuple[float, str, bool]] = ()
+    classes: Sequence[str] = ()
+
+    def colours(self) -> dict[str, str]:
+        """Where there are colours enough, a class has the same one in every chart."""
+        steady = self.mix.keys() <= set(self.classes) and len(self.classes) <= MOST_SERIES
+        colours = group_colours(self.classes if steady else self.mix)
+        return {name: colours[name] for name in self.mix}
 
 
 def sweep_data(sweep: Sweep) -> ChartData:
@@ -42,11 +50,12 @@ def sweep_data(sweep: Sweep) -> ChartData:
     ]
     if sweep.points[0].value <= current <= sweep.points[-1].value:
         marks.append((float(current), "now", True))
+    classes = list(sweep.problem.class_by_name)
     items = [
         Item(float(point.value), point.label, point.result, _point_tip(point, sweep.reference))
         for point in sweep.points
     ]
-    return ChartData(items, _largest(mix), sweep.parameter.title, marks=marks)
+    return ChartData(items, _largest(mix), sweep.parameter.title, marks=marks, classes=classes)
 
 
 def flexibility_data(study: Flexibility) -> ChartData:
@@ -54,7 +63,7 @@ def flexibility_data(study: Flexibility) -> ChartData:
         Item(index, point.label, point.result, _point_tip(point, study.points[0]))
         for index, point in enumerate(study.points)
     ]
-    mix = _largest(study.mix(), "more skills")
+    mix = _largest(study.mix(), "other tiers")
     return ChartData(items, mix, study.title, "Machines by skills used")
 
 
@@ -65,7 +74,8 @@ def comparison_data(comparison: Comparison) -> ChartData:
         if result is not None and result.plan is not None and result.plan.uncovered:
             result = Result(status=result.status, plan=None, cost=None, lower_bound=Decimal(0))
         items.append(Item(index, each.name, result, _tip(each.name, result)))
-    return ChartData(items, _largest(comparison.mix()))
+    classes = list(comparison.scenarios[0].problem.class_by_name)
+    return ChartData(items, _largest(comparison.mix()), classes=classes)
 
 
 def _tip(name: str, result: Result | None) -> str:

@@ -77,12 +77,12 @@ class LiveStrip(QWidget):
         row.setContentsMargins(4, 4, 4, 2)
         row.setSpacing(6)
         row.addWidget(self.live)
-        row.addSpacing(10)
+        row.addSpacing(4)
         row.addWidget(plain_label("Spread", "muted"))
-        row.addWidget(self.spread, 3)
+        row.addWidget(self.spread, 4)
         row.addWidget(plain_label("Cost of", "muted"))
         row.addWidget(self.classes, 3)
-        row.addWidget(self.cost, 3)
+        row.addWidget(self.cost, 4)
         # The room stays reserved, or the sliders would change length under the mouse.
         self._holder = holder = QWidget()
         holder.setMinimumWidth(120)
@@ -91,7 +91,7 @@ class LiveStrip(QWidget):
         inner.setContentsMargins(0, 0, 0, 0)
         inner.addStretch()
         inner.addWidget(self.difference, 100)
-        row.addWidget(holder, 7)
+        row.addWidget(holder, 6)
 
     def _switch(self, on: bool) -> None:
         QSettings().setValue(LIVE_KEY, on)
@@ -135,13 +135,14 @@ class LiveStrip(QWidget):
         change, fleet = now.cost - before.cost, len(now.plan.machines) - len(before.plan.machines)
         cost = words.cost_change(before.cost, now.cost)
         machines = f", {'+' if fleet > 0 else '−'}{counted(abs(fleet), 'machine')}" if fleet else ""
-        texts = [f"The change {cost}{machines}", cost.capitalize() + machines, cost.capitalize()]
+        texts = [f"The change {cost}{machines}", cost.capitalize() + machines]
+        texts += [f"Cost {words.signed(change)}{machines}", cost.capitalize()]
         colours, running = theme.colours, self._controller.running
         ink, paper = colours.muted, colours.hover
         if change and not running:
             role = "good" if change < 0 else "bad"
             ink, paper = getattr(colours, role), getattr(colours, f"{role}_soft")
-        room = self._holder.width() - 32
+        room = self._holder.width() - 26
         bold = QFont(self.font())
         bold.setBold(True)
         fitting = (each for each in texts if QFontMetrics(bold).horizontalAdvance(each) <= room)

@@ -43,6 +43,9 @@ class PointsPage(StudyPage):
 
     def show_points(self, points: Sequence[Point], data: ChartData) -> None:
         """With no points, the questions show."""
+        if [each.name for each in points] != [each.name for each in self._points]:
+            self.table.select_rows([])
+            self.table.scrollToTop()
         self._points = points
         self._body.setCurrentIndex(1 if points else 0)
         self.export_button.setEnabled(bool(points))

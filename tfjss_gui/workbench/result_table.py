@@ -23,6 +23,7 @@ from tfjss_gui.widgets import tooltip
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 WIDEST_COLUMN = 260
+ROWS_MEASURED = 200
 STATUS_COLOURS = {"optimal": "good", "proven": "good", "infeasible": "bad", "not solved": "muted"}
 
 
@@ -106,7 +107,6 @@ class ResultTable(QTableView):
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setResizeContentsPrecision(25)
         self.setMinimumHeight(60)
         self.selectionModel().selectionChanged.connect(self._selection_changed)
 
@@ -121,11 +121,10 @@ class ResultTable(QTableView):
         self.source.beginResetModel()
         self.source.table = table
         self.source.endResetModel()
+        measure = self.fontMetrics().horizontalAdvance
         for column, title in enumerate(table.header):
-            fitting = max(
-                self.sizeHintForColumn(column), self.fontMetrics().horizontalAdvance(title)
-            )
-            self.setColumnWidth(column, min(WIDEST_COLUMN, fitting + 16))
+            texts = {title, *(cell_text(row[column]) for row in table.rows[:ROWS_MEASURED])}
+            self.setColumnWidth(column, min(WIDEST_COLUMN, max(map(measure, texts)) + 18))
         self.select_rows([row for row in rows if row < len(table.rows)])
         self.verticalScrollBar().setValue(scrolled)
 

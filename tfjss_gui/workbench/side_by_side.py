@@ -119,7 +119,6 @@ class SideBySide(QWidget):
         return words.sentences(
             f"Against {mention(before)}, {mention(after)} {describe_change(before, after)}.",
             describe_moves(before, after, 3),
-            "They are marked." if len(self.marked) > 1 else "It is marked." if self.marked else "",
         )
 
     def _scroll_along(self, follower: _Half, position: int) -> None:

@@ -108,7 +108,7 @@ class WhyPage(StudyPage):
         self.explanation.setText(
             words.sentences(
                 peaks if study is not None else "",
-                "Shares are estimates from the solver's prices; a saving is found by solving again."
+                "Shares are estimates. Select jobs to get the exact saving from dropping them."
                 if has_shares
                 else "Solve the plan to estimate each job's share of the cost.",
             )

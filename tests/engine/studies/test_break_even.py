@@ -37,6 +37,14 @@ def test_a_price_that_is_no_decimal_is_exact():
     assert found.rounded == Decimal("33.3333")
 
 
+def test_a_tie_at_today_s_price_is_pointed_out(small_problem):
+    sweep = price_sweep(ClassCost("both").apply(small_problem, Decimal(10)), "both", 0, 18)
+    assert sweep.finding().endswith(
+        "Today's 10 is one of them: just below it the best plan has 2 such machines, "
+        "and just above it 1."
+    )
+
+
 def test_a_range_without_a_change_says_so(small_problem):
     sweep = price_sweep(small_problem, "both", 12, 18)
     assert sweep.break_evens == ()

@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 from tests.engine.studies.helpers import InlineRunner
 from tests.oracles.brute_force import cheapest_cost
 from tests.oracles.makers import RULES, random_problem
-from tfjss_engine import InputError, Job, MachineClass, Problem, generate, solve
+from tfjss_engine import InputError, Job, MachineClass, Problem, Status, generate, solve
 from tfjss_engine.studies.savings import plan_savings
 
 
@@ -26,6 +28,14 @@ def test_the_saving_is_told_in_a_sentence(small_problem):
     assert finding(small_problem, ["a4"]).startswith("Dropping “a4” saves nothing")
     assert "these 2 jobs saves 10 (40%), with 1 fewer machine" in finding(
         small_problem, ["a3", "a4"]
+    )
+
+
+def test_a_saving_is_not_credited_with_what_a_poor_plan_wasted(small_problem):
+    poor = replace(solve(small_problem.replace(spread=40)), status=Status.FEASIBLE, lower_bound=0)
+    study = plan_savings(small_problem, [["b1"]], poor).finish(InlineRunner())
+    assert study.finding().startswith(
+        "With every job, a plan at 25 is possible. Dropping “b1” saves 5"
     )
 
 

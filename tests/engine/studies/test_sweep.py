@@ -59,7 +59,8 @@ def test_the_finding_and_table_compare_with_today(small_problem):
     assert sweep.finding() == (
         "Raising the spread from 100 to 130 costs the same, with as many machines. "
         "Lowering it to 40 costs 25 (100%) more, with 3 more machines. "
-        "No plan exists at 30 or less."
+        "No plan exists at 30 or less. Job “a3” lasts 40, longer than the spread of 30. "
+        "Shorten the job or raise the spread."
     )
     header, rows = sweep.table()
     assert header[:3] == ["Spread", "Total cost", "Change from 100"]
@@ -88,6 +89,14 @@ def test_neighbours_lend_plans_and_bounds_but_only_those_that_hold(small_problem
     shared = share_findings([replace(p, result=r) for p, r in zip(points, results, strict=True)])
     assert (shared[0].status, shared[0].result.lower_bound) == (Status.UNKNOWN, 25)
     assert (shared[2].status, shared[2].cost) == (Status.OPTIMAL, 25)
+
+
+def test_at_any_price_an_unproven_point_can_take_a_cheaper_price_s_plan(small_problem):
+    dear, cheap = sweep_of(small_problem, ClassCost("both"), 14, 16).points[::-1]
+    unknown = Result(status=Status.UNKNOWN, plan=None, cost=None, lower_bound=Decimal(0))
+    points = [replace(dear, result=unknown), replace(cheap, result=solve(cheap.problem))]
+    found = share_findings(points)[0].result
+    assert (found.status, found.cost, found.lower_bound) == (Status.FEASIBLE, 26, 24)
 
 
 def test_useless_sweeps_are_refused_with_a_reason(small_problem):

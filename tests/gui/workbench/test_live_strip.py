@@ -34,7 +34,8 @@ def test_a_drag_solves_again_shows_the_difference_and_is_one_undo_step(
         settle(qtbot, controller)
     QTest.mouseRelease(slider, LEFT, pos=QPoint(0, slider.height() // 2))
     assert (document.problem.spread, document.project.cost) == (50, 45)
-    assert strip.difference.text().lower().endswith("costs 20 (80%) more, +2 machines")
+    assert "20" in strip.difference.text()
+    assert "costs 20 (80%) more, with 2 more machines" in strip.difference.toolTip()
     assert document.undo_stack.count() == 1
 
     click(strip.difference)

@@ -26,7 +26,7 @@ def test_a_typed_range_fills_the_chart_the_table_and_the_finding(qtbot, page):
     assert cells(page.table, "Change from 100") == ["", "+10", "0"]
     assert page.chart.data.items[0].result.status is Status.INFEASIBLE
     assert "no plan exists" in page.chart.cost_plot.titleLabel.text
-    assert page.finding.text().endswith("No plan exists at 30 or less.")
+    assert "No plan exists at 30 or less. Job “a3”" in page.finding.text()
     assert page.run.study.points[-1].plan == page.document.plan
 
 
