@@ -26,6 +26,7 @@ _MONTHS = {
     for letters in (3, 4, len(name))
 }
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d\d?)?")
+_USUAL_CLOCK = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?")
 _CLOCK = re.compile(
     r"""(?P<minus>-)?(?P<hour>\d+)
     (?:(?P<mark>[:h.])(?P<minute>\d\d?)(?:[:.](?P<second>\d\d?)(?:[.,](?P<part>\d+))?)?)?
@@ -45,6 +46,7 @@ _DATE = re.compile(
     (?:$|(?:t|,?\ (?:at\ |-\ )?|(?<=日))(?P<clock>.+))""",
     re.VERBOSE,
 )
+_ISO_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]")
 _PACKED_CLOCK = re.compile(r"^(\d\d)(\d\d)(\d\d)?(?=$|[z+-])")
 _AMOUNT = r"(\d+(?:[.,]\d+)?)"
 _LENGTH = re.compile(
@@ -97,6 +99,8 @@ def read_typed_number(text: str) -> Exact | None:
 
 def read_clock(text: str) -> Moment | None:
     """6:31, 06:31:00, 6:31 PM, 25:43, 07:15 (+1) or 06:31+02:00; None for another form."""
+    if usual := _USUAL_CLOCK.fullmatch(text):
+        return Moment(int(usual[1]) * 3600 + int(usual[2]) * 60 + int(usual[3] or 0))
     text = tidy(text)
     found = _CLOCK.fullmatch(text)
     if found is None:
@@ -133,6 +137,10 @@ def read_clock(text: str) -> Moment | None:
 
 def read_moment(text: str, order: DateOrder | None) -> Moment | None:
     """A clock time, a date, or both; None for another form. `order` settles 8/5/23."""
+    if _ISO_DAY.match(text):  # The commonest form in long files, where both halves repeat.
+        clock = _clock_after_date(tidy(text[11:]))
+        if clock is not None:
+            return Moment(clock.seconds, _day_of(text[:10], None), clock.offset)
     found = _DATE.fullmatch(tidy(text))
     if found is None:
         return read_clock(text)
@@ -149,10 +157,12 @@ def date_mark(text: str) -> str | None:
     return found["mark"] if found and found["a"] and len(found["a"]) <= 2 else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=DAY)
 def _clock_after_date(text: str) -> Moment | None:
-    text = _PACKED_CLOCK.sub(lambda found: ":".join(filter(None, found.groups())), text)
-    return read_clock(re.sub(r"^(\d\d?)\.(\d\d)$", r"\1:\2", text))
+    if ":" not in text[:3]:  # After a date, 0631 and 6.31 can only be clock times.
+        text = _PACKED_CLOCK.sub(lambda found: ":".join(filter(None, found.groups())), text)
+        text = re.sub(r"^(\d\d?)\.(\d\d)$", r"\1:\2", text)
+    return read_clock(text)
 
 
 @lru_cache(maxsize=4096)

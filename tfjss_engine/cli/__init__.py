@@ -5,18 +5,21 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from tfjss_engine.cli import check, generate, solve, study
 from tfjss_engine.cli.console import ExitCode, explain, tell
 from tfjss_engine.errors import InputError, SolverError
+
+COMMANDS = ("solve", "check", "generate", "study")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console may lack the letters of an id.
             stream.reconfigure(errors="backslashreplace")
+    arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        args = _parser().parse_args(arguments)
+        args = _parser(arguments[0] if arguments else "").parse_args(arguments)
     except SystemExit as stopped:
         return int(stopped.code or 0)
     try:
@@ -47,7 +50,7 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(asked: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tfjss",
         description="Finds the cheapest mix of drivers, crews or machines for a fixed timetable.",
@@ -56,6 +59,6 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (solve, check, generate, study):
-        command.add_parser(subparsers)
+    for command in [asked] if asked in COMMANDS else COMMANDS:  # Loading the others takes time.
+        import_module(f"{__name__}.{command}").add_parser(subparsers)
     return parser

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 from tfjss_engine.cli.console import ExitCode, StatusLine, stop_on_interrupt, tell
 from tfjss_engine.cli.inputs import add_input_arguments, load_case
-from tfjss_engine.cli.outputs import OUTPUT_SUFFIXES, check_output, write_output
 from tfjss_engine.cli.report import Outcome, as_json, as_text, progress_text
 from tfjss_engine.project import Project
 from tfjss_engine.result import Progress, Status
@@ -44,7 +43,7 @@ def add_parser(subparsers: Any) -> None:
         type=Path,
         action="append",
         default=[],
-        help=f"write the plan as {', '.join(OUTPUT_SUFFIXES)}; repeatable",
+        help="write .xlsx, .csv, .pdf, .png, .svg, .json or a project (.tfjss); repeatable",
     )
     add("--json", action="store_true", help="print one JSON object")
     add_input_arguments(parser)
@@ -69,6 +68,8 @@ def seed_number(text: str) -> int:
 
 def run(args: argparse.Namespace) -> int:
     began = monotonic()
+    if args.output:  # Most runs can do without the writers, which take time to load.
+        from tfjss_engine.cli.outputs import check_output, write_output
     for path in args.output:
         check_output(path, inputs=[args.jobs, args.classes])
     project = _with_settings(load_case(args), args)

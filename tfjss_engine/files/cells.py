@@ -1,6 +1,7 @@
 """How text, gaps and lists of groups are spelled inside a cell, for readers and writers alike."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 
 ALL_GROUPS = "*"
@@ -27,6 +28,13 @@ class NumberCell(str):
 def is_missing(text: str) -> bool:
     """Whether a cell meant for a time or a number holds one of the usual marks for no value."""
     return len(text) <= 4 and text.lower() in _MISSING
+
+
+def group_name(text: str) -> str:
+    """Without the differences that no one can see: no-break spaces, and accents stored apart."""
+    if text.isascii():
+        return str(text)
+    return unicodedata.normalize("NFC", text.replace("\xa0", " ").replace("\u202f", " "))
 
 
 def escape_text(text: str) -> str:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from tfjss_engine.errors import InputError
-from tfjss_engine.files.cells import is_missing, split_groups
+from tfjss_engine.files.cells import group_name, is_missing, split_groups
 from tfjss_engine.files.column_names import CLASS_FIELDS, unit_in
 from tfjss_engine.files.jobs_table import MissingColumn, guessed_columns
 from tfjss_engine.files.numbers import NumberReader, without_currency
@@ -67,8 +67,8 @@ def read_classes(
     read: dict[str, tuple[MachineClass, str | None, int]] = {}
     bad_rows = []
     for index, (record, number) in enumerate(zip(records, table.numbers, strict=True)):
-        if slipped := table.overflow(index):
-            bad_rows.append(slipped)
+        if misfit := table.misfit(index):
+            bad_rows.append(misfit)
             continue
         try:
             each = _class(record, numbers, job_groups, default_name=f"class {index + 1}")
@@ -133,6 +133,7 @@ def _groups(text: str, job_groups: frozenset[str]) -> frozenset[str] | None:
         if job_groups == {""}:
             return None
         raise BadCell("groups", "The groups are missing. Join them with |, or write * for all.")
+    text = group_name(text)
     groups = split_groups(text)
     if groups and len(groups) == 1 and text not in job_groups:
         pieces = frozenset(piece.strip() for piece in re.split("[,;]", text)) - {""}

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from tfjss_engine.errors import InputError
-from tfjss_engine.files.reading import Note
+from tfjss_engine.files.reading import Ambiguity, Note
 
 # The code pages in which spreadsheets save text, the commonest first.
 CODE_PAGES = {
@@ -46,9 +46,10 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, tu
         return _decode_as(data, name, encoding), ()
     try:
         return data.decode("utf-8"), ()
-    except UnicodeDecodeError as error:
-        # Whole UTF-8 letters before the fault mean a damaged file, not a code page.
-        if len(re.findall(rb"[\xc2-\xf4][\x80-\xbf]", data[: error.start])) > 8:
+    except UnicodeDecodeError:
+        # More whole UTF-8 letters than broken ones mean a damaged file, not a code page.
+        foreign = re.sub(r"[\x00-\x7f]+", "", data.decode("utf-8", "replace"))
+        if 2 * foreign.count("\ufffd") < len(foreign):
             return _decode_as(data, name, "utf-8"), ()
     encoding = _guess_code_page(data, name)
     text = _decode_as(data, name, encoding)
@@ -77,7 +78,10 @@ def _decode_as(data: bytes, name: str, encoding: str) -> str:
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         cure = "Choose another encoding, or save the file again as CSV UTF-8."
-        raise InputError(f"{name}, row {line}: the text is not {encoding}. {cure}") from None
+        other = "cp1252" if encoding.startswith("utf") else "utf-8"
+        choices = {other: f"read it as {CODE_PAGES.get(other, 'Unicode')}"}
+        fault = f"{name}, row {line}: the text is not {encoding}. {cure}"
+        raise Ambiguity(fault, "encoding", choices) from None
 
 
 def _guess_code_page(data: bytes, name: str) -> str:
@@ -91,7 +95,27 @@ def _guess_code_page(data: bytes, name: str) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(b"\n".join(lines), cp_isolation=list(CODE_PAGES), threshold=0.5).best()
+    if best and best.encoding in ("gb18030", "cp949"):
+        return _chinese_or_korean(b"".join(lines), name) or best.encoding
     return best.encoding if best else "latin-1"
+
+
+def _chinese_or_korean(data: bytes, name: str) -> str | None:
+    """Korean uses half of the codes of Chinese, so a few words can be good text in both."""
+    try:
+        data.decode("gb2312")
+    except UnicodeDecodeError:
+        return None
+    letters = {c for c in data.decode("euc_kr", "replace") if not c.isascii()}
+    if not all("가" <= letter <= "힣" for letter in letters):
+        return "gb18030"
+    if len(letters) >= 12:
+        return "cp949"
+    choices = {
+        code: f"{CODE_PAGES[code]}: {re.sub('[ -~]+', ' ', data.decode(code)).split()[0][:12]}"
+        for code in ("gb18030", "cp949")
+    }
+    raise Ambiguity(f"{name} does not say its encoding. Which is it?", "encoding", choices)
 
 
 def not_a_table(name: str) -> InputError:

@@ -30,8 +30,13 @@ def read_delimited(
     text = text.rstrip("\x1a\0")
     if not text.isascii():
         text = _INVISIBLE.sub("", text)
-    if "\0" in text or text.startswith("%PDF"):
+    if text.count("\0") > 3 or text.startswith("%PDF"):
         raise not_a_table(name)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{name}, row {line}: the text has a NUL character. Remove it.")
+    if "```" in text:  # Copied from a chat or a wiki.
+        text = re.sub(r"(?m)^```\w*[ \t]*(?=\r?$)", "", text)
     if declared := _DECLARED.match(text):
         separator, text = separator or declared[1], text[declared.end() :]
     lines = max(text.count("\n"), text.count("\r"))

@@ -68,7 +68,9 @@ class SpanReader:
     def read(self, row: list[str], number: int) -> Span | None:
         """None for a row of another day than the one asked for."""
         cells, columns = self._cells, self._columns
-        if self._is_on_another_day(row):
+        if cells.plain and "end" in columns:
+            return self._plain_span(row)
+        if self._only_day is not None and self._is_on_another_day(row):
             return None
         seconds, day, offset = cells.moment("start", row[self._start_at])
         # Only a time without a calendar date of its own can belong to the night after.
@@ -93,9 +95,16 @@ class SpanReader:
             start, end = start + DAY, end + DAY
         return Span(start - self._before, end, offset, end_offset)
 
+    def _plain_span(self, row: list[str]) -> Span:
+        start = self._cells.moment("start", row[self._start_at]).seconds
+        end = self._cells.moment("end", row[self._columns["end"]]).seconds
+        if end <= start:
+            raise self._backwards(row)
+        return Span(start, end)
+
     def _is_on_another_day(self, row: list[str]) -> bool:
         """A missing time on another day is no concern of this import."""
-        if self._only_day is None or "date" not in self._columns:
+        if "date" not in self._columns:
             return False
         try:
             self._cells.moment("start", row[self._start_at])
@@ -128,19 +137,18 @@ class SpanReader:
         if day is None:
             used_offset = offset if end_offset is None else end_offset
             end = self._instant("end", midnight + seconds, used_offset)
-            if end < start and 0 <= seconds < DAY and not cells.plain and (start - end) % DAY:
+            if end < start and 0 <= seconds < DAY and (start - end) % DAY:
                 end += DAY * ((start - end) // DAY + 1)
                 self._overnight.append(number)
         else:
             end = self._instant("end", day * DAY + seconds, end_offset)
         if end <= start:
-            ends, starts = (
-                self._written(row, "end_date", "end"),
-                self._written(row, "date", "start"),
-            )
-            cause = f"The end, {ends}, is not after the start, {starts}. Correct one of them."
-            raise BadCell("end", cause)
+            raise self._backwards(row)
         return end, end_offset
+
+    def _backwards(self, row: list[str]) -> BadCell:
+        end, start = self._written(row, "end_date", "end"), self._written(row, "date", "start")
+        return BadCell("end", f"The end, {end}, is not after the start, {start}. Correct one.")
 
     def _written(self, row: list[str], date_field: str, field: str) -> str:
         """The time as it was understood, which for a bare number differs from its text."""

@@ -1,9 +1,10 @@
 """A table of jobs as a timetable."""
 
+import unicodedata
 from collections.abc import Mapping
 
 from tfjss_engine.errors import InputError
-from tfjss_engine.files.cells import is_missing
+from tfjss_engine.files.cells import group_name, is_missing
 from tfjss_engine.files.column_names import JOB_FIELDS, key_of
 from tfjss_engine.files.job_spans import Span, SpanReader
 from tfjss_engine.files.numbers import NumberReader
@@ -20,7 +21,7 @@ from tfjss_engine.files.reading import (
 from tfjss_engine.files.tables import Table
 from tfjss_engine.files.time_cells import TimeCells
 from tfjss_engine.problem import MAX_JOBS, Job
-from tfjss_engine.time_text import date_of
+from tfjss_engine.time_text import Exact, date_of
 from tfjss_engine.times import MAX_DECIMALS, TimeFormat
 
 
@@ -51,8 +52,8 @@ def read_jobs(
     for index, (row, number) in enumerate(zip(table.rows, table.numbers, strict=True)):
         if index % 4096 == 0:
             watch(index / len(table.rows))
-        if len(row) > table.width and (slipped := table.overflow(index)):
-            bad_rows.append(slipped)
+        if misfit := table.misfit(index):
+            bad_rows.append(misfit)
             continue
         try:
             span = reader.read(row, number)
@@ -74,13 +75,17 @@ def read_jobs(
         raise InputError(f"{place} has no job on {options.date}. {reach}")
     jobs, rounding = _jobs(table, columns, kept, spans, time_format)
     notes = [*table.sheet.notes, *_column_notes(table, columns, options, reader.dated)]
+    if len(bad_rows) > len(jobs) > 0:
+        notes.append(
+            Note("Most rows cannot be read, so check the others too before you skip them.")
+        )
     named = {"end": columns.get("duration", columns["start"]), **columns}
     return Timetable(
         jobs=jobs,
         time_format=time_format,
         origin=table.origin(named, [table.numbers[index] for index, _, _ in kept]),
         bad_rows=tuple(bad_rows),
-        notes=(*notes, *cells.notes, *reader.notes(spans), *rounding),
+        notes=(*notes, *cells.notes, *reader.notes(spans), *rounding, *_group_notes(jobs)),
         days=days,
         unit_seconds=cells.unit_seconds,
     )
@@ -137,16 +142,27 @@ def _jobs(
     rounded = None
     for (index, job_id, count), span in zip(kept, spans, strict=True):
         row = table.rows[index]
-        start, end = span.start * scale, span.end * scale
-        if rounded is None and (start.denominator != 1 or end.denominator != 1):
+        if rounded is None and (scale % span.start.denominator or scale % span.end.denominator):
             rounded = table.numbers[index]
-        group = "" if group_at is None else str(row[group_at])
+        group = "" if group_at is None else group_name(row[group_at])
         pin = None if pin_at is None else str(row[pin_at]) or None
         jobs.append(
-            Job(str(job_id), round(start), round(end), group, count=count, pinned_class=pin)
+            Job(
+                str(job_id),
+                _ticks(span.start, scale),
+                _ticks(span.end, scale),
+                group,
+                count=count,
+                pinned_class=pin,
+            )
         )
     note = Note(f"Times were rounded to {MAX_DECIMALS} decimals, first in row {rounded}.")
     return tuple(jobs), [] if rounded is None else [note]
+
+
+def _ticks(value: Exact, scale: int) -> int:
+    """Rounded to the nearest, in whole numbers because fractions are slow."""
+    return (2 * value.numerator * scale + value.denominator) // (2 * value.denominator)
 
 
 def _column_notes(
@@ -160,6 +176,16 @@ def _column_notes(
     return notes
 
 
+def _group_notes(jobs: tuple[Job, ...]) -> list[Note]:
+    """Groups match letter for letter, so a second spelling is a second group."""
+    first_spelling: dict[str, str] = {}
+    for group in dict.fromkeys(job.group for job in jobs):
+        key = unicodedata.normalize("NFKC", group).casefold().rstrip(".")
+        if (twin := first_spelling.setdefault(key, group)) != group:
+            return [Note(f"“{twin}” and “{group}” are two groups, as their spelling differs.")]
+    return []
+
+
 def guessed_columns(
     table: Table, columns: Mapping[str, int], options: ImportOptions, fields: tuple[str, ...]
 ) -> list[Note]:
@@ -169,6 +195,6 @@ def guessed_columns(
         for field in fields
         if field in columns
         and field not in options.columns
-        and key_of(table.names[columns[field]]) != key_of(field)
+        and key_of(table.names[columns[field]]).removesuffix("time") != key_of(field)
     ]
     return [Note(f"{table.sheet.place}: took {', '.join(guesses)}.", "columns")] if guesses else []

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
 
 from tfjss_engine.files.cells import NumberCell
 from tfjss_engine.files.reading import DECIMAL_MARKS, Ambiguity
-from tfjss_engine.time_text import LONGEST_TEXT, Exact, read_number, tidy
+from tfjss_engine.time_text import LONGEST_TEXT, Exact, read_number, simplest, tidy
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_USUAL = re.compile(r"(\d{1,20})[.,](\d{1,20})")
 _FORMS = {
     "point": re.compile(r"[+-]?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?(e[+-]?\d+)?"),
     "comma": re.compile(r"[+-]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(e[+-]?\d+)?"),
@@ -31,13 +34,16 @@ class NumberReader:
         self, place: str, texts: Iterable[str], decimal: str | None, separator: str | None
     ) -> None:
         self._place = place
-        self._decimal = decimal or _evident_mark(texts)
+        self._decimal = decimal
+        self._texts = texts
         self._commas_separate = separator == ","
 
     def read(self, text: str) -> Exact | None:
         """None if the text is no number."""
         if isinstance(text, NumberCell) or text.isdecimal():
             return read_number(text)
+        if (usual := _USUAL.fullmatch(text)) and not _EITHER.fullmatch(text):
+            return simplest(Fraction(int(usual[1] + usual[2]), 10 ** len(usual[2])))
         plain = _plain(text)
         marks = _possible_marks(plain)
         if not marks:
@@ -47,9 +53,13 @@ class NumberReader:
             return read_number(plain.replace(",", ""))
         return read_number(plain.replace(".", "").replace(",", "."))
 
+    @cached_property
+    def _shown_mark(self) -> str | None:
+        return _evident_mark(self._texts)
+
     def _settle(self, text: str) -> str:
-        if self._decimal:
-            return self._decimal
+        if mark := self._decimal or self._shown_mark:
+            return mark
         if self._commas_separate and "." in text:
             return "point"
         question = f"{self._place}: in “{text}”, the mark may set off decimals or thousands."

@@ -53,9 +53,12 @@ def sheet_named(sheets: Sequence[Sheet], name: str) -> Sheet | None:
 
 def job_sheets(sheets: Sequence[Sheet], options: ImportOptions) -> list[Sheet]:
     """The sheets that could hold the jobs. One named Jobs rules out the others."""
-    fitting = [sheet for sheet in sheets if _holds_jobs(sheet, options)]
-    named = sheet_named(fitting, "jobs")
-    return [named] if named else [sheet for sheet in fitting if not sheet.hidden] or fitting
+    fits = [_job_fit(sheet, options) for sheet in sheets]
+    fitting = [sheet for sheet, fit in zip(sheets, fits, strict=True) if 0 < fit == max(fits)]
+    named = sheet_named(sheets, "jobs")
+    if named and named.rows:
+        return [named]
+    return [sheet for sheet in fitting if not sheet.hidden] or fitting
 
 
 def class_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
@@ -91,14 +94,18 @@ def _top(sheet: Sheet) -> Sheet:
     return Sheet(sheet.file, sheet.name, rows, numbers, sheet.separator)
 
 
-def _holds_jobs(sheet: Sheet, options: ImportOptions) -> bool:
+def _job_fit(sheet: Sheet, options: ImportOptions) -> int:
+    """2 for a table with times, 1 for one with only dates or no rows, 0 for any other."""
     try:
         table = job_table(_top(sheet), options)
         columns = job_columns(table, options)
     except InputError:
-        return False
+        return 0
     one_time = (options.before, options.after) != (None, None) and "start" in columns
-    return bool(table.rows) and (one_time or has_times(columns))
+    if not (one_time or has_times(columns)):
+        return 0
+    dates = (table.candidates(field) for field in ("date", "arrival_date", "departure_date"))
+    return 1 if not table.rows or any(columns["start"] in found for found in dates) else 2
 
 
 def _holds_classes(sheet: Sheet) -> bool:
@@ -106,7 +113,7 @@ def _holds_classes(sheet: Sheet) -> bool:
     table = class_table(_top(sheet), options)
     telling = class_columns(table, options).keys() & {"cost", "groups", "spread", "available"}
     enough = len(telling) >= 2 or ("cost" in telling and len(table.names) == 2)
-    return enough and bool(table.rows) and not _holds_jobs(sheet, options)
+    return enough and bool(table.rows) and not _job_fit(sheet, options)
 
 
 def class_files_beside(path: Path) -> list[Path]:

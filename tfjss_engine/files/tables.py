@@ -12,6 +12,7 @@ from tfjss_engine.files.reading import BadRow, ImportOptions, Origin, listed
 from tfjss_engine.files.sheets import Sheet, column_index, column_letter
 
 HEADER_SEARCH_ROWS = 50
+_TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal", "合计")
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +87,12 @@ class Table:
     def origin(self, columns: Mapping[str, int], numbers: Sequence[int]) -> Origin:
         return Origin(self.sheet.place, numbers, {f: self.labels[at] for f, at in columns.items()})
 
-    def overflow(self, index: int) -> BadRow | None:
-        """A row of text that is longer than the header has slipped, so none of it is trusted."""
+    def misfit(self, index: int) -> BadRow | None:
+        """A row whose cells might read well and still be wrong: totals, or one that slipped."""
         row = self.rows[index]
+        if 0 < index == len(self.rows) - 1 and key_of(next(filter(None, row))) in _TOTALS:
+            cause = "This looks like a row of totals. Remove it, or give it another name."
+            return BadRow(self.sheet.place, self.numbers[index], "", cause)
         if self.sheet.separator is None or len(row) <= self.width or not any(row[self.width :]):
             return None
         cause = (

@@ -74,7 +74,7 @@ class TimeCells:
         if "duration" in columns:
             stated = options.duration_unit or unit_in(table.names[columns["duration"]])
             self._length_unit = self._choose_length_unit(durations, stated)
-        self._moments: dict[str, Moment] = {}
+        self._moments = {t: Moment(v) for t, v in self._values.items()} if self.plain else {}
         self._lengths: dict[str, Exact] = {}
 
     def _numbers_among(self, texts: Iterable[str]) -> dict[str, Exact]:
@@ -162,8 +162,6 @@ class TimeCells:
     def _read_moment(self, field: str, text: str) -> Moment:
         value = self._values.get(text)
         if value is not None:
-            if self.plain:
-                return Moment(value)
             if text in self._serials:
                 return serial_moment(value)
             if self._form is None:

@@ -64,7 +64,7 @@ def are_day_fractions(values: Collection[Exact]) -> bool:
 def guess_number_form(numbers: Mapping[str, Exact], place: str) -> str:
     """Plain numbers, unless they can only be serials. Asks if they look like clock times."""
     values = numbers.values()
-    low, high = min(values), max(values)
+    low, high = min(map(float, values)), max(map(float, values))
     in_calendar = int(low) in SERIAL_DAYS and int(high) in SERIAL_DAYS and high - low < 400
     if (in_calendar or 0 <= low <= high < 2) and are_day_fractions(values):
         return "excel"
@@ -84,8 +84,10 @@ def _is_hhmm(value: Exact) -> bool:
 
 def _look_like_clocks(numbers: Mapping[str, Exact], scale: int) -> bool:
     """Whether the last two digits stay under 60 too steadily for chance."""
+    if not all(_is_hhmm(value * scale) for value in numbers.values()):
+        return False
     packed = {value * scale for value in numbers.values()}
-    if not all(map(_is_hhmm, packed)) or max(packed) < 500:
+    if max(packed) < 500:
         return False
     if any(text[0] == "0" and text[1:2].isdecimal() and len(text) >= 4 for text in numbers):
         return True

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from typing import Any
 
 from tfjss_engine.errors import InputError
@@ -25,6 +26,7 @@ ZIP_SIGNATURE = b"PK\x03\x04"
 OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
+_DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))
 _DIMENSION = re.compile(rb'<(?:\w+:)?dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"')
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>/]*><(?!/)')
 
@@ -116,13 +118,14 @@ def _elapsed_text(value: timedelta) -> str:
     return f"{'-' if value < timedelta(0) else ''}{minutes // 60:02}:{minutes % 60:02}{seconds}"
 
 
+@lru_cache(maxsize=4096)
 def _time_text(value: time) -> str:
     return _elapsed_text(datetime.combine(date.min, value) - datetime.min)
 
 
 def _datetime_text(value: datetime) -> str:
     # A time cell past 24:00 arrives as one of the first days of the spreadsheet's calendar.
-    for day_zero in (datetime(1899, 12, 31), datetime(1904, 1, 1)):
+    for day_zero in _DAYS_ZERO if value.year <= 1904 else ():
         if timedelta(0) <= value - day_zero < timedelta(days=32):
             return _elapsed_text(value - day_zero)
     return f"{value.date()} {_time_text(value.time())}"

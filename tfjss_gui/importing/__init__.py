@@ -46,5 +46,7 @@ def import_clipboard(parent: QWidget, current: Problem | None) -> Problem | None
 
 def _ask(dialog: ImportDialog) -> Problem | None:
     problem = dialog.problem if dialog.exec() else None
+    if dialog.failure:
+        show_error(dialog.parentWidget(), "Not imported", dialog.failure)
     dialog.deleteLater()
     return problem

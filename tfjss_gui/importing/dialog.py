@@ -48,6 +48,7 @@ class ImportDialog(QDialog):
         name = source.resolve().name if isinstance(source, Path) else "from the clipboard"
         self.setWindowTitle(f"Import {name}")
         self.problem: Problem | None = None
+        self.failure = ""  # Why the dialog closed by itself.
         self.preview = Preview(Choices())
         self._choices = self.preview.choices
         self._accept_when_read = False
@@ -165,6 +166,10 @@ class ImportDialog(QDialog):
             outcome.part(self._choices.holds or "jobs").error = error
         first = self.tabs.isHidden()
         self.preview, self._choices = outcome, outcome.choices
+        if first and outcome.failure:
+            self.failure = outcome.failure
+            self.reject()
+            return
         self._show_jobs(outcome)
         self._show_classes(outcome)
         self._show_frame(outcome)

@@ -41,6 +41,7 @@ class FeedForm(OptionsForm):
         self.form.addRow(tools)
         self.routes = QListWidget()
         self.routes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.routes.setSpacing(1)
         policy = self.routes.sizePolicy()
         policy.setVerticalStretch(1)
         self.routes.setSizePolicy(policy)

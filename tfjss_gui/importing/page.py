@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -23,7 +23,7 @@ from tfjss_gui.importing.question import Question
 from tfjss_gui.theme import theme
 from tfjss_gui.widgets import plain_label
 
-FORM_WIDTH_IN_CHARACTERS = 46
+FORM_WIDTH_IN_CHARACTERS = 52
 MESSAGES_SHOWN = 500
 MESSAGE_LINES = 5
 CELL = Qt.ItemDataRole.UserRole
@@ -48,7 +48,8 @@ class Page(QWidget):
         self.messages.setWordWrap(True)
         self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.messages.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.messages.setFixedHeight(MESSAGE_LINES * (self.fontMetrics().lineSpacing() + 3))
+        self.messages.setIconSize(QSize(16, 16))
+        self.messages.setSpacing(1)
         self.messages.currentItemChanged.connect(self._reveal)
         right = QVBoxLayout()
         right.addWidget(self.question)
@@ -113,6 +114,8 @@ class Page(QWidget):
         for note in part.notes:
             if note.value is None and note.option != "columns":  # The form shows the columns.
                 self._add(_without_place(note.text, part), "info", "accent")
+        lines = min(self.messages.count() + 1, MESSAGE_LINES)
+        self.messages.setFixedHeight(lines * (self.fontMetrics().lineSpacing() + 5))
         self.messages.setVisible(self.messages.count() > 0)
 
     def _add(self, text: str, icon: str, colour: str) -> QListWidgetItem:

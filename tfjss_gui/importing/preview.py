@@ -8,7 +8,7 @@ from typing import Literal
 from tfjss_engine.errors import InputError
 from tfjss_engine.files.gtfs.feed import Feed
 from tfjss_engine.files.loading import Draft
-from tfjss_engine.files.reading import BadRow, ImportOptions, Note, Timetable
+from tfjss_engine.files.reading import Ambiguity, BadRow, ImportOptions, Note, Timetable
 from tfjss_engine.files.sheets import Sheet
 from tfjss_engine.files.tables import Table
 
@@ -67,6 +67,13 @@ class Preview:
 
     def part(self, holds: Holds) -> Part:
         return self.jobs if holds == "jobs" else self.classes
+
+    @property
+    def failure(self) -> str:
+        """Why the file did not even open, where no choice in the dialog could help."""
+        opened = self.feed or self.jobs.sheets or self.classes.sheets
+        error = self.jobs.error
+        return "" if opened or error is None or isinstance(error, Ambiguity) else str(error)
 
     @property
     def bad_row_count(self) -> int:

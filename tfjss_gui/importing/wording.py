@@ -30,6 +30,8 @@ def next_step(preview: Preview, *, skipping: bool) -> tuple[str, str]:
         return "Enter the spread L: the longest time from first start to last end.", "warning"
     if preview.bad_row_count and not skipping:
         rows = counted(preview.bad_row_count, "row")
+        if len(preview.jobs.bad_rows) > len(problem.jobs):
+            return f"Most rows cannot be read. Check the others before you skip {rows}.", "bad"
         return f"{rows} cannot be read. Change how the file is read, or skip them.", "bad"
     if preview.faults:
         faults = counted(len(preview.faults), "fault")
