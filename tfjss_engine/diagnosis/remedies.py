@@ -18,12 +18,15 @@ from tfjss_engine.solver.tracker import Clock, Solved, Stopped, Tracker
 from tfjss_engine.solving import fewest_uncovered, solve
 
 
-def fewest_extra_machines(problem: Problem, clock: Clock) -> tuple[dict[str, int], bool]:
+def fewest_extra_machines(
+    problem: Problem, at_least: int, clock: Clock
+) -> tuple[dict[str, int], bool]:
     """Machines by class whose addition makes a plan possible, and whether no fewer would."""
     instance = _with_hired_machines(problem)
     tracker = Tracker(instance, clock)
     with suppress(Solved, Stopped):
         tracker.offer(greedy_duties(instance))
+        tracker.raise_bound(at_least)
         import_module(METHODS["auto"]).run(tracker, Options())
     used = Counter(machine.class_name for machine in problem.locked)
     for duty in tracker.duties or ():

@@ -16,6 +16,7 @@ from tfjss_engine.problem import Problem
 from tfjss_engine.solver.tracker import Clock, Stopped
 
 MAX_CLASS_SETS = 256  # How many sets of classes are tried for a shortage at several times.
+WORK_ON_A_LARGER_SHORTAGE = 20_000  # In sets of classes times jobs, once one is known.
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,10 @@ class Shortage:
     @property
     def needed(self) -> int:
         return sum(peak.needed for peak in self.peaks)
+
+    @property
+    def lacking(self) -> int:
+        return self.needed - self.available
 
     @property
     def job_ids(self) -> tuple[str, ...]:
@@ -90,16 +95,23 @@ class _Search:
         return None
 
     def at_several_times(self) -> Shortage | None:
+        """The largest shortage among the sets of classes that there was time for."""
         class_sets = self._class_sets()
-        for turnaround in self._turnarounds:
-            for classes in class_sets:
-                spread = max(
-                    self._problem.spread_of(self._problem.classes[index])
-                    for index in members(classes)
-                )
-                if shortage := self._worst(classes, turnaround, spread):
-                    return shortage
-        return None
+        found: list[Shortage] = []
+        with suppress(Stopped):
+            for turnaround in self._turnarounds:
+                for tried, classes in enumerate(class_sets):
+                    if found and tried * len(self._demands) > WORK_ON_A_LARGER_SHORTAGE:
+                        break
+                    self._clock.check()
+                    spread = max(
+                        self._problem.spread_of(self._problem.classes[index])
+                        for index in members(classes)
+                    )
+                    found += filter(None, [self._worst(classes, turnaround, spread)])
+                if found:
+                    break
+        return max(found, key=lambda each: (each.lacking, -len(each.class_names)), default=None)
 
     def _first_overloaded(self, turnaround: int) -> int | None:
         matching = Matching(self._left)
@@ -116,7 +128,7 @@ class _Search:
         return None
 
     def _class_sets(self) -> list[int]:
-        """Unions of the sets of classes that can do a job, smallest first."""
+        """Unions of the sets of classes that can do a job, largest first."""
         common = Counter(demand.able for demand in self._demands).most_common(MAX_CLASS_SETS)
         sets = {able for able, _ in common}
         for able, _ in common:
@@ -124,7 +136,7 @@ class _Search:
                 sets |= {able | other for other in sets}
         if self._demands:
             sets.add(reduce(or_, (demand.able for demand in self._demands)))
-        return sorted(sets, key=lambda classes: (classes.bit_count(), classes))
+        return sorted(sets, key=lambda classes: (-classes.bit_count(), classes))
 
     def _worst(self, classes: int, turnaround: int, spread: int | None) -> Shortage | None:
         demands = [demand for demand in self._demands if demand.able | classes == classes]
@@ -143,7 +155,7 @@ class _Search:
             class_names=tuple(self._problem.classes[index].name for index in members(classes)),
             available=self._available(classes),
         )
-        return shortage if shortage.needed > shortage.available else None
+        return shortage if shortage.lacking > 0 else None
 
     def _available(self, classes: int) -> int:
         return sum(self._left[index] for index in members(classes))
@@ -158,18 +170,26 @@ class _Search:
         times: list[int] = []
         # Entry i: the heaviest chain that uses only the first i times.
         best: list[tuple[int, list[tuple[int, int]]]] = [(0, [])]
-        running: list[_Demand] = []
+        running: list[_Demand] = []  # In order of end.
+        total = 0
+
+        def before(demand: _Demand) -> tuple[int, list[tuple[int, int]]]:
+            return best[0 if spread is None else bisect_left(times, demand.end - spread)]
+
         for time, starting in groupby(demands, key=attrgetter("start")):
             if len(times) % 200 == 199:
                 self._clock.check()
-            running = [demand for demand in running if demand.end + turnaround > time]
+            while running and running[0].end + turnaround <= time:
+                total -= running.pop(0).machines
             for demand in starting:
                 insort(running, demand)
+                total += demand.machines
             heaviest, load = best[-1], 0
             for demand in reversed(running):
+                weight, chain = before(demand)
+                if weight + total <= heaviest[0]:
+                    break
                 load += demand.machines
-                before = 0 if spread is None else bisect_left(times, demand.end - spread)
-                weight, chain = best[before]
                 if weight + load > heaviest[0]:
                     heaviest = (weight + load, [*chain, (time, demand.end)])
             times.append(time)

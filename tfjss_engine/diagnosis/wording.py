@@ -37,10 +37,12 @@ def shortage(problem: Problem, found: Shortage) -> str:
 def _peak(problem: Problem, peak: Peak) -> str:
     jobs = [problem.job_by_id[job_id] for job_id in peak.job_ids]
     time = problem.time_format.format_time(peak.time)
+    if problem.time_format.kind == "number":
+        time = f"time {time}"
     if len(jobs) == 1:
         return f"{time}, job “{jobs[0].id}” needs {_many(peak.needed, 'machine')}"
     groups = sorted({job.group for job in jobs})
-    if len(problem.groups) == 1 or not all(groups) or len(groups) > NAMES_SHOWN:
+    if len(groups) == len(problem.groups) or not all(groups) or len(groups) > NAMES_SHOWN:
         subject = f"{len(jobs):,} jobs"
     elif len(groups) == 1:
         subject = f"{len(jobs):,} “{groups[0]}” jobs"
@@ -84,9 +86,13 @@ def remedy(extra: Mapping[str, int], fewest: bool) -> str:
     if not extra:
         return ""
     total = sum(extra.values())
-    listed = _listed([f"{number:,} of class “{name}”" for name, number in extra.items()])
+    more = _many(total, "more machine")
+    if len(extra) == 1:
+        sentence = f"{more} of class {_names(list(extra))} would make a plan possible."
+    else:
+        listed = _listed([f"{number:,} of class “{name}”" for name, number in extra.items()])
+        sentence = f"{more} would make a plan possible: {listed}."
     proof = "No fewer will do." if fewest else "Fewer might do: the search was cut short."
-    sentence = f"{_many(total, 'more machine')} would make a plan possible: {listed}."
     return sentence if total == 1 else f"{sentence} {proof}"
 
 

@@ -36,7 +36,7 @@ def test_it_names_the_moment_the_jobs_and_the_machines():
     assert diagnosis.message == (
         f"At {problem.time_format.format_time(at)}, 9 “wide-body” jobs run at once, but only "
         "7 machines that can do them are available (class “heavy”). "
-        "2 more machines would make a plan possible: 2 of class “heavy”. No fewer will do. "
+        "2 more machines of class “heavy” would make a plan possible. No fewer will do. "
         "The best partial plan leaves 2 jobs uncovered."
     )
     assert problem.cost_of(diagnosis.partial_plan) == 7 * 5 + 20 * 3
@@ -48,12 +48,12 @@ def test_it_names_the_moment_the_jobs_and_the_machines():
     [
         (
             Problem([Job("a", 0, 5, count=3)], crews(2), spread=9),
-            "At 0, job “a” needs 3 machines, but only 2 machines that can do it are available",
+            "At time 0, job “a” needs 3 machines, but only 2 machines that can do it are",
         ),
         (Problem([Job("a", 0, 5)], crews(0), spread=9), "no machine that can do it is available"),
         (
             Problem([Job("a", 0, 5), Job("b", 6, 9)], crews(1), spread=9, turnaround=2),
-            "At 6, 2 jobs are running or within their turnaround of 2",
+            "At time 6, 2 jobs are running or within their turnaround of 2",
         ),
         (
             Problem([Job("a", 0, 5), Job("b", 6, 10)], crews(1), spread=9),
@@ -93,7 +93,7 @@ def test_with_no_simple_cause_it_gives_the_extra_machines():
     diagnosis = diagnose(Problem(jobs, classes, spread=20))
     assert diagnosis.shortage is None
     assert sum(diagnosis.extra_machines.values()) == 1
-    assert "1 more machine would make a plan possible" in diagnosis.message
+    assert diagnosis.remedy.startswith("1 more machine of class")
 
 
 @pytest.mark.parametrize("rules", [r for r in RULE_SETS if "available" in r], ids="+".join)
