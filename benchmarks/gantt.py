@@ -83,21 +83,31 @@ def frame_times(view: QWidget, keys: Keys, frames: int) -> list[float]:
 
 def measure(window: MainWindow, path: Path, frames: int) -> bool:
     """Prints the figures, and says whether they meet the targets."""
-    opening = seconds_for(lambda: window.files.open_path(path))
+
+    def open_and_paint() -> None:
+        window.files.open_path(path)
+        QApplication.processEvents()
+        window.repaint()
+
+    opening = seconds_for(open_and_paint)
     panel = window.findChild(PlanPanel)
     assert panel is not None and panel.chart.state.layout.plan is not None
     rows = panel.chart.rows
     print(f"Opening the project file, to the first frame: {opening:.2f} s")
-    print(f"The rows fill {rows.width()} x {rows.height()} pixels.\n")
+    print(f"Window: {window.width()} x {window.height()}; rows: {rows.width()} x {rows.height()}\n")
     print("| view | gesture | frames a second | 95th percentile of a frame |\n|---|---|---|---|")
     gestures = {"zoom": Keys.ControlModifier, "pan": Keys.ShiftModifier, "scroll": Keys.NoModifier}
+    # Rows whose work straddles the middle of the day, so that a zoom there is full of bars.
+    layout = panel.chart.state.layout
+    middles = (layout.window_start + layout.window_end) / 2
+    busy_row = int(layout.window_row[abs(middles - mean(layout.extent)).argmin()]) - 15
     slowest = 0.0
     for view, squeezed in (("named rows", False), ("all rows at once", True)):
         for gesture, keys in gestures.items():
             if squeezed and gesture == "scroll":
                 continue
             rows.show_all_rows(squeezed)
-            rows.scroll_bar.setValue(rows.scroll_bar.maximum() // 2)
+            rows.scroll_to(busy_row)
             panel.chart.fit()
             if gesture == "pan":
                 panel.chart.state.axis.zoom(2, anchor=0.8)
@@ -127,7 +137,7 @@ def main() -> int:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         path = Path(folder, "large.tfjss")
         save_project(path, large_project(options.jobs, options.machines))
-        window = MainWindow(recovery=Path(folder))
+        window = MainWindow(recovery=Path(folder, "recovery"))
         window.resize(*options.size)
         seconds_for(window.show)
         try:

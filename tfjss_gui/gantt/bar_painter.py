@@ -142,7 +142,8 @@ class BarPainter:
         worthwhile = (boxes[:, 2] >= 12) | layout.pinned[bars]
         for bar, box in zip(bars[worthwhile].tolist(), _rects(boxes[worthwhile]), strict=True):
             job = layout.jobs[bar]
-            box = box.intersected(plot)
+            box.setLeft(max(box.left(), plot.left()))
+            box.setRight(min(box.right(), plot.right()))
             if job.pinned_class is not None:
                 indent = min(GLYPH_WIDTH / 2 + 1, box.width() / 2)
                 sign = ink if box.width() >= 6 else self._look.colours.text

@@ -16,6 +16,7 @@ from tfjss_gui.gantt.state import ChartState
 from tfjss_gui.gantt.time_view import AxisStrip, LoadStrip, TimeScrollBar
 
 WIDEST_GUTTER = 0.25  # Of the chart's width.
+NAMES_IN_FULL = 0.9
 
 
 class GanttChart(QWidget):
@@ -97,6 +98,6 @@ class GanttChart(QWidget):
     def _size_gutter(self) -> None:
         state = self.state
         widest = self.width() * WIDEST_GUTTER
-        state.axis.set_gutter(state, gutter_width(state.layout, state.look, widest, 0.75))
+        state.axis.set_gutter(state, gutter_width(state.layout, state.look, widest, NAMES_IN_FULL))
         state.axis.changed.emit()
         self.update()

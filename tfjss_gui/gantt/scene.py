@@ -20,11 +20,9 @@ LEFT = Qt.AlignmentFlag.AlignLeft
 RIGHT = Qt.AlignmentFlag.AlignRight
 CENTRE = Qt.AlignmentFlag.AlignHCenter
 UNPRINTABLE = dict.fromkeys(range(32), " ")  # SVG cannot hold most of them.
-# ColorBrewer's yellow-orange-red scale, which orders by lightness too.
-VALUE_COLOURS = (
-    *("#fed976", "#feb24c", "#fd8d3c"),
-    *("#fc4e2a", "#e31a1c", "#bd0026", "#800026"),
-)
+# Both scales lead away from their background in lightness: ColorBrewer's YlOrRd, and inferno.
+LIGHT_SCALE = ("#fed976", "#feb24c", "#fd8d3c", "#fc4e2a", "#e31a1c", "#bd0026", "#800026")
+DARK_SCALE = ("#781c6d", "#a52c60", "#cf4446", "#ed6925", "#fb9b06", "#f7d13d", "#fcffa4")
 
 
 def blend(colour: str | QColor, towards: str | QColor, amount: float) -> QColor:
@@ -108,12 +106,15 @@ class Colouring:
         return cls(swatches, np.array([index[job.group] for job in layout.jobs], np.int64), groups)
 
     @classmethod
-    def by_value(cls, layout: Layout, values: Mapping[str, float], caption: str) -> "Colouring":
+    def by_value(
+        cls, layout: Layout, values: Mapping[str, float], caption: str, *, dark: bool
+    ) -> "Colouring":
+        swatches = DARK_SCALE if dark else LIGHT_SCALE
         of_bar = np.nan_to_num(np.array([values.get(job.id, 0) for job in layout.jobs], float))
         low, high = float(of_bar.min(initial=0)), float(of_bar.max(initial=0))
-        steps = (of_bar - low) / (high - low or 1) * len(VALUE_COLOURS)
-        index = np.minimum(steps.astype(np.int64), len(VALUE_COLOURS) - 1)
-        return cls(VALUE_COLOURS, index, caption=caption, scale=(low, high), values=values)
+        steps = (of_bar - low) / (high - low or 1) * len(swatches)
+        index = np.minimum(steps.astype(np.int64), len(swatches) - 1)
+        return cls(swatches, index, caption=caption, scale=(low, high), values=values)
 
 
 @dataclass

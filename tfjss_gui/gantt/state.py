@@ -58,7 +58,9 @@ class ChartState(QObject):
         if self.values is None:
             colouring = Colouring.by_group(layout)
         else:
-            colouring = Colouring.by_value(layout, self.values, self.caption)
+            colouring = Colouring.by_value(
+                layout, self.values, self.caption, dark=theme.colours.dark
+            )
         if self.group not in colouring.groups:
             self.group = None
         self.scene = Scene(layout, colouring, spans=self.scene.spans, stale=self.scene.stale)
@@ -96,5 +98,4 @@ class ChartState(QObject):
 
     def _restyle(self) -> None:
         self.look = screen_look()
-        self.rebuilt.emit()
-        self.changed.emit()
+        self.rebuild(self.layout)
