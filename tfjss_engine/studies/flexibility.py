@@ -213,18 +213,24 @@ def tiers(problem: Problem, plan: Plan) -> Counter[int]:
 
 
 def solve_least_flexible(problem: Problem, time_limit: float | None, warm: Result | None) -> Result:
-    """Solves, then gives each machine the class with just the groups that it does.
+    """Solves, then settles ties in cost in favour of less flexibility.
 
-    That class must cost no more, and no class may have a limit or a spread of its own.
+    Only for the classes that these studies make: each group has a specialist, fewer groups never
+    cost more, and no class has a limit or a spread of its own.
     """
     result = solve_variant(problem, time_limit, warm)
     if result.plan is None:
         return result
-    exact = {each.groups: each.name for each in problem.classes}
-    machines = [
-        Machine(exact.get(_groups_done(problem, machine), machine.class_name), machine.jobs)
-        for machine in result.plan.machines
-    ]
+    by_groups = {each.groups: each for each in problem.classes}
+    machines = []
+    for machine in result.plan.machines:
+        groups = _groups_done(problem, machine)
+        fitting = by_groups.get(groups, problem.class_by_name[machine.class_name])
+        specialists = [by_groups[frozenset([group])] for group in sorted(groups)]
+        as_cheap = sum(each.cost for each in specialists) <= fitting.cost
+        for each in specialists if as_cheap else [fitting]:
+            jobs = (job for job in machine.jobs if each.does(problem.job_by_id[job].group))
+            machines.append(Machine(each.name, tuple(jobs)))
     plan = Plan(fill_names(machines))
     cost = problem.cost_of(plan)
     status = Status.OPTIMAL if cost <= result.lower_bound else result.status

@@ -9,6 +9,7 @@ import pytest
 
 from tests.engine.studies.helpers import InlineRunner, refuse, run_until_cancelled, wait_until
 from tfjss_engine import InputError, SolverError
+from tfjss_engine.cli import main
 from tfjss_engine.studies.parameters import ClassCost
 from tfjss_engine.studies.runner import open_runner
 from tfjss_engine.studies.sweep import plan_sweep
@@ -57,6 +58,13 @@ def test_a_study_gives_the_same_answer_as_at_home(runner, small_problem):
     there, here = sweep.finish(runner), sweep.finish(InlineRunner())
     assert there.table() == here.table()
     assert there.break_evens == here.break_evens != ()
+
+
+def test_the_command_line_sends_a_study_to_the_scheduler(address, tmp_path, capsys):
+    jobs = tmp_path / "jobs.csv"
+    jobs.write_text("start,end,group\n0,5,A\n5,9,B\n")
+    assert main(["study", "flexibility", str(jobs), "--spread", "9", "--scheduler", address]) == 0
+    assert "Full flexibility saves 1 (50%)" in capsys.readouterr().out
 
 
 def test_a_stop_reaches_the_running_task(runner, tmp_path):

@@ -40,6 +40,7 @@ def test_the_surcharge_study_finds_where_cross_training_stops_paying():
     study = plan_surcharge_study(in_a_row("ABC"), base_cost=TEN, percents=percents)
     study = study.finish(InlineRunner())
     assert [point.cost for point in study.points] == [30, 30, 20, 14]
+    assert study.mix()["1 skill"] == [3, 3, 0, 0]
     assert study.finding() == (
         "At 20% more pay for each extra skill, cross-training saves 16 (53%). "
         "It still pays at 50%. At 100% it saves nothing."
