@@ -40,6 +40,8 @@ class Commands:
         self.redo = stack.createRedoAction(window, "&Redo")
         self.redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         theme.set_icon(self.redo, "redo")
+        for action, word in ((self.undo, "Undo"), (self.redo, "Redo")):
+            action.setToolTip(word)  # Else it shows the step's text, and takes any tag for markup.
         self.find = make(
             "&Find", lambda: window.workspace.find_job(), icon="find", shortcut=Key.Find
         )

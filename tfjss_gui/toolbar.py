@@ -88,9 +88,12 @@ class MainToolBar(QToolBar):
         super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
         self.setObjectName("main")
         self.toggleViewAction().setVisible(False)
-        self.setContentsMargins(6, 2, 6, 3)
+        self.setContentsMargins(0, 2, 4, 3)
         self._document = document
         self._solve, self._stop = solve, stop
+        margin = QWidget()  # The style sheet overrides a toolbar's left margin.
+        margin.setFixedWidth(4)
+        self.addWidget(margin)
         for actions in groups:
             self.addActions(actions)
             self.addSeparator()

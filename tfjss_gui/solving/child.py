@@ -29,7 +29,7 @@ def serve(requests: Connection, answers: Connection) -> None:
     prepare_child()
     if sys.platform == "linux":
         _die_with_parent()
-    _Server(requests, answers).run()
+    Server(requests, answers).run()
 
 
 def _die_with_parent() -> None:
@@ -40,7 +40,7 @@ def _die_with_parent() -> None:
         CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
 
 
-class _Server:
+class Server:
     def __init__(self, requests: Connection, answers: Connection) -> None:
         self._requests = requests
         self._answers = answers
@@ -67,11 +67,11 @@ class _Server:
             while True:
                 message = self._requests.recv()
                 with self._loading:
-                    self._take(message if isinstance(message, Request) else None)
+                    self.take(message if isinstance(message, Request) else None)
         finally:
             os._exit(0)  # The window has gone.
 
-    def _take(self, request: Request | None) -> None:
+    def take(self, request: Request | None) -> None:
         """Takes a request, or None for a stop."""
         if request is None:
             self._stop.set()

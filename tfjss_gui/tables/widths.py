@@ -6,7 +6,7 @@ from tfjss_gui.tables.model import TableModel
 
 SAMPLE_LINES = 200
 MOST_CHARACTERS = 24
-FEWEST_CHARACTERS = 12  # A text column gives way down to this, and then the table scrolls.
+FEWEST_CHARACTERS = 12  # If text columns would have to be narrower, the table scrolls instead.
 PADDING = 14
 SWATCH_WIDTH = 20
 
@@ -22,8 +22,9 @@ def column_widths(model: TableModel, metrics: QFontMetrics, room: int) -> list[i
             width = min(width, MOST_CHARACTERS * metrics.averageCharWidth())
         widths.append(width + PADDING + SWATCH_WIDTH * (column.key == "group"))
     least = FEWEST_CHARACTERS * metrics.averageCharWidth()
-    for number in reversed(range(len(widths))):
+    fitted = list(widths)
+    for number in reversed(range(len(fitted))):
         if not model.columns[number].numeric:
-            widths[number] -= max(0, min(sum(widths) - room, widths[number] - least))
-    spare = max(0, room - sum(widths))
-    return [width + spare // len(widths) for width in widths]
+            fitted[number] -= max(0, min(sum(fitted) - room, fitted[number] - least))
+    spare = room - sum(fitted)
+    return widths if spare < 0 else [width + spare // len(fitted) for width in fitted]
