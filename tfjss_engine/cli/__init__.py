@@ -1,6 +1,8 @@
 """The `tfjss` command. docs/command-line.md describes it."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -17,7 +19,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console may lack the letters of an id.
             stream.reconfigure(errors="backslashreplace")
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        _collect_garbage_rarely()
     try:
         args = _parser(arguments[0] if arguments else "").parse_args(arguments)
     except SystemExit as stopped:
@@ -38,6 +42,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # As after `| head`. Python would complain again when it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return ExitCode.FAILED
+
+
+def _collect_garbage_rarely() -> None:
+    """The solver's libraries make many lasting objects. Walking them costs a small solve dearly."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 class _Version(argparse.Action):

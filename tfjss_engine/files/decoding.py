@@ -95,7 +95,7 @@ def _guess_code_page(data: bytes, name: str) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(b"\n".join(lines), cp_isolation=list(CODE_PAGES), threshold=0.5).best()
-    if best and best.encoding in ("gb18030", "cp949"):
+    if best and best.encoding in ("gb18030", "cp949", "big5", "cp932"):
         return _chinese_or_korean(b"".join(lines), name) or best.encoding
     return best.encoding if best else "latin-1"
 

@@ -97,7 +97,12 @@ def _guess_separator(text: str) -> str:
         return named, (even + widths.total()) / len(rows)
 
     best = max(("\t", ";", ",", "|"), key=merit)
-    return best if merit(best)[1] > 0.5 or merit(" ") <= merit(best) else " "
+    only_spaces = not re.match(r"\s*[^\r\n]*[\t;,|]", sample)
+    return (
+        " "
+        if only_spaces and merit(" ") > max(merit(best), (False, 1.5)) and not merit(best)[0]
+        else best
+    )
 
 
 def _is_name(cell: str) -> bool:

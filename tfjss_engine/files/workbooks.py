@@ -21,12 +21,14 @@ from tfjss_engine.files.sheets import (
     column_index,
     too_large,
 )
+from tfjss_engine.time_text import read_length
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
 _DAYS_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))
+_STORED_TIME = re.compile(r"PT\d{1,6}H\d\dM\d\d(\.\d{1,9})?S")
 _DIMENSION = re.compile(rb'<(?:\w+:)?dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"')
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>/]*><(?!/)')
 
@@ -107,6 +109,13 @@ def _cells(sheet: Any, place: str) -> list[list[Any]]:
     return grid
 
 
+def _string_text(value: str) -> str:
+    # OpenDocument's time cells past 24:00 arrive in their stored form.
+    if value.startswith("PT") and _STORED_TIME.fullmatch(value):
+        return _elapsed_text(timedelta(seconds=float(read_length(value) or 0)))
+    return value.strip()
+
+
 def _number_text(value: float) -> str:
     # Spreadsheets keep 15 digits; the rest is binary noise.
     return NumberCell(int(value) if value.is_integer() else f"{value:.15g}")
@@ -136,7 +145,7 @@ def _date_text(value: date) -> str:
 
 
 _TEXT_OF: dict[type, Callable[[Any], str]] = {
-    str: str.strip,
+    str: _string_text,
     int: NumberCell,
     float: _number_text,
     bool: lambda value: str(value).upper(),

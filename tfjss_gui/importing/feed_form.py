@@ -9,11 +9,10 @@ from tfjss_engine.files.gtfs.feed import Feed
 from tfjss_engine.files.gtfs.trips import trips_by_route
 from tfjss_engine.files.reading import GROUPINGS, counted
 from tfjss_gui.importing.forms import OptionsForm
-from tfjss_gui.importing.preview import Preview
+from tfjss_gui.importing.preview import NO_ROUTE, Preview
 from tfjss_gui.widgets import push_button, tooltip
 
 ROUTE_ID = Qt.ItemDataRole.UserRole
-NO_ROUTE = ("",)  # No routes at all would mean every route.
 
 
 class FeedForm(OptionsForm):

@@ -13,6 +13,7 @@ from tfjss_engine.files.sheets import Sheet
 from tfjss_engine.files.tables import Table
 
 Holds = Literal["jobs", "classes"]
+NO_ROUTE = ("",)  # An empty choice of routes means all of them.
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from tfjss_engine.files.sheets import Sheet
 from tfjss_engine.problem import DEFAULT_CLASSES, Problem
 from tfjss_engine.times import fit_length
 from tfjss_gui.importing.layouts import Layouts
-from tfjss_gui.importing.preview import Choices, ClassSource, Holds, Preview
+from tfjss_gui.importing.preview import NO_ROUTE, Choices, ClassSource, Holds, Preview
 
 CLIPBOARD = "The clipboard"
 T = TypeVar("T")
@@ -74,6 +74,8 @@ class Session:
         options = preview.choices.jobs
         options = options.replace(date=options.date or feed.busiest_day)
         _choose(preview, holds="jobs", jobs=options)
+        if options.routes == NO_ROUTE:
+            raise InputError("No route is chosen. Tick at least one.")
         preview.timetable = self._cached("jobs", options, lambda: day_timetable(feed, options))
         _take_jobs(preview, Draft.of(preview.timetable))
 

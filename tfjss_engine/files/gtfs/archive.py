@@ -25,7 +25,7 @@ USED_FILES = (
     "frequencies.txt",
     "stop_times.txt",
 )
-_SMALL_FILE_BYTES = 5 * 10**6
+_SMALL_FILE_BYTES = 500_000
 
 
 class Archive:
