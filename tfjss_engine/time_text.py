@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
@@ -183,10 +184,10 @@ def _day_of(text: str, order: DateOrder | None) -> int:
         year, day = found["year1"] or found["year2"], found["day1"] or found["day2"]
         month = str(_MONTHS.get(found["name1"] or found["name2"], 0))
     century = 0 if len(year) > 2 else 2000 if int(year) < 70 else 1900
-    try:
-        return date(century + int(year), int(month), int(day)).toordinal() - EPOCH
-    except ValueError:
-        raise InputError(f"“{text}” is not a day of the calendar. Correct it.") from None
+    with suppress(ValueError):
+        if century + int(year) >= 1000:  # Databases write 0001-01-01 for no date.
+            return day_of(date(century + int(year), int(month), int(day)))
+    raise InputError(f"“{text}” is not a day of the calendar. Correct it.")
 
 
 def read_length(text: str) -> Exact | None:

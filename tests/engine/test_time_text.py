@@ -54,7 +54,9 @@ def test_what_might_be_something_else_is_no_clock_time(text):
     assert read_clock(text) is None
 
 
-@pytest.mark.parametrize("text", ["6:61", "13:00 PM", "2023-02-29 6:00", "8/5/23 6:00"])
+@pytest.mark.parametrize(
+    "text", ["6:61", "13:00 PM", "0001-01-01 0:00", "2023-02-29 6:00", "8/5/23 6:00"]
+)
 def test_impossible_and_ambiguous_times_are_refused(text):
     with pytest.raises(InputError):
         read_moment(text, None)

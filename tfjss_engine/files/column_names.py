@@ -56,7 +56,7 @@ _NAMES = {
     "category, cat, role, aircraft type, vehicle type, carrier, airline, route, line, gruppe, "
     "groupe, grupo, gruppo, groep, 类型, 组, группа",
     "count": "count, head count, needed, required, staff needed, staff required, people needed, "
-    "machines needed, quantity, qty, demand, staff, people, workers, machines, capacity, anzahl, "
+    "machines needed, quantity, qty, demand, people, workers, machines, capacity, anzahl, "
     "cantidad, aantal, 人数",
     "pinned_class": "pinned class, pinned to",
     "name": "name, class, class name, machine class, id, class id, type, machine, worker, crew, "

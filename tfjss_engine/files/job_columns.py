@@ -52,8 +52,10 @@ def job_columns(table: Table, options: ImportOptions) -> dict[str, int]:
         guess("start", names, _is_time)
     guess("end", "end", _is_time)
     guess("end", second, _is_time)
-    if "end" not in columns:
+    if "end" not in columns or ("end" not in settled and not any(table.column(columns["end"]))):
         guess("duration", "duration", _is_length)
+        if "duration" in columns:
+            columns.pop("end", None)
     for field, names in (("date", f"{first}_date"), ("date", "date")):
         guess(field, names, _is_date)
     if "duration" not in columns:

@@ -169,6 +169,10 @@ def _column_notes(
     table: Table, columns: Mapping[str, int], options: ImportOptions, dated: bool
 ) -> list[Note]:
     notes = guessed_columns(table, columns, options, JOB_FIELDS)
+    if "count" in columns and "count" not in options.columns:
+        label = table.labels[columns["count"]]
+        if key_of(label) != "count":
+            notes.append(Note(f"Each job needs as many machines at once as “{label}” says."))
     for at in () if dated or "date" in options.columns else table.candidates("date")[:1]:
         if len(set(table.column(at))) > 1:
             text = f"Column “{table.labels[at]}” was not read as dates, so all jobs share one day."

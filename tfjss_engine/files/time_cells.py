@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from datetime import date
 from fractions import Fraction
 
 from tfjss_engine.errors import InputError
@@ -32,6 +33,7 @@ from tfjss_engine.time_text import (
     DateOrder,
     Exact,
     Moment,
+    day_of,
     read_length,
     read_moment,
     simplest,
@@ -41,6 +43,8 @@ from tfjss_engine.times import TimeFormat
 _SHORT_DATE = re.compile(r"(?:[A-Za-z]+\.?,?\s+)?(\d\d?([-/.]) ?\d\d?\2 ?\d{1,4})(?![:\d])")
 _SECONDS = re.compile(r"\d:\d\d:\d\d")
 _HALF_DAY = re.compile(r"\d\s?[ap]\.?(m|$)", re.IGNORECASE)
+# Databases export a time of day with a date such as 1899-12-30 or 1900-01-01.
+_LAST_DUMMY_DAY = day_of(date(1900, 1, 2))
 _WORDS = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
 
 
@@ -63,7 +67,8 @@ class TimeCells:
         self._serials: set[str] = set()
         units = {unit_in(table.names[columns[f]]) for f in ("start", "end") if f in columns}
         self._header_unit = units.pop() if len(units) == 1 else None
-        self._form = self._choose_form(options.times, dated=bool(dates))
+        self._dated = bool(dates)
+        self._form = self._choose_form(options.times)
         self.plain = self._form == "number"
         self.unit_seconds = UNIT_SECONDS.get(self._header_unit or "") if self.plain else None
         self._order: DateOrder = "ymd"
@@ -81,13 +86,13 @@ class TimeCells:
         values = ((text, self.numbers.read(text)) for text in texts if ":" not in text)
         return {text: value for text, value in values if value is not None}
 
-    def _choose_form(self, stated: str | None, dated: bool) -> str | None:
+    def _choose_form(self, stated: str | None) -> str | None:
         """None where a bare number has no known meaning, and so makes a bad row."""
         values = self._values
         if not values or stated in ("number", "excel"):
             return stated
         written = sum(any(map(str.isdecimal, t)) for t in self._times if t not in values)
-        if stated is None and not dated and written * 4 < len(values):
+        if stated is None and not self._dated and written * 4 < len(values):
             form = guess_number_form(values, self._place) if not self._header_unit else "number"
             if form == "excel":
                 self.notes.append(Note("The numbers were read as Excel date-times.", "times"))
@@ -173,6 +178,8 @@ class TimeCells:
         moment = read_moment(_WORDS.get(text.lower(), text), self._order)
         if moment is None:
             raise InputError(f"“{text}” is not a time. Write it like 6:31 or 2024-05-30 06:31.")
+        if self._dated and moment.day is not None and moment.day <= _LAST_DUMMY_DAY:
+            return moment._replace(day=None)
         return moment
 
     def day(self, field: str, text: str) -> int:
@@ -225,7 +232,7 @@ class TimeCells:
             show_seconds=any(map(_SECONDS.search, sample)),
             twelve_hour=any(map(_HALF_DAY.search, sample)),
             wrap_at_midnight=all(
-                moment.seconds <= UNIT_SECONDS["days"] or "+" in text
+                moment.seconds < UNIT_SECONDS["days"] or "+" in text
                 for text, moment in self._moments.items()
             ),
             date_order=self._order,

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -34,6 +34,7 @@ from tfjss_gui.importing.session import Session
 from tfjss_gui.importing.settings_row import SettingsRow
 from tfjss_gui.importing.table_form import ClassesForm, JobsForm
 from tfjss_gui.importing.wording import jobs_title, next_step
+from tfjss_gui.theme import theme
 from tfjss_gui.widgets import plain_label, push_button, restyle
 
 PROGRESS_DELAY_MS = 200
@@ -165,6 +166,8 @@ class ImportDialog(QDialog):
             outcome = Preview(self._choices)
             outcome.part(self._choices.holds or "jobs").error = error
         first = self.tabs.isHidden()
+        if outcome.classes.error and not self.preview.classes.error:
+            self.tabs.setCurrentWidget(self.classes_page)
         self.preview, self._choices = outcome, outcome.choices
         if first and outcome.failure:
             self.failure = outcome.failure
@@ -175,7 +178,7 @@ class ImportDialog(QDialog):
         self._show_frame(outcome)
         self._show_status()
         if first:
-            (self.import_button if outcome.choices.spread else self.settings.spread).setFocus()
+            (self.import_button if self._is_ready() else self.settings.spread).setFocus()
         if self._accept_when_read:
             self._accept_when_read = False
             self.accept()
@@ -221,9 +224,9 @@ class ImportDialog(QDialog):
         choices = preview.choices
         self.tabs.show()
         self.tabs.setTabVisible(0, choices.holds != "classes")
-        self.tabs.setTabText(1, "Classes" + (" (!)" if preview.classes.bad_rows else ""))
-        if choices.holds == "classes" or preview.classes.error is not None:
-            self.tabs.setCurrentIndex(1)
+        for at, holds in enumerate(PARTS):
+            troubled = preview.part(holds).bad_rows or preview.part(holds).error
+            self.tabs.setTabIcon(at, theme.icon("warning", "warning") if troubled else QIcon())
         self.holds.setCurrentIndex(PARTS.index(choices.holds or "jobs"))
         self.holds.setVisible(preview.feed is None)
         self.forget.setVisible(bool(choices.recalled))
@@ -246,11 +249,14 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(self._is_ready())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Enter right after typing L comes before the preview has enabled the button.
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.tabs.isVisible():
-            self.accept()
-        else:
+        """Enter in a form only confirms its field. After L, it need not wait for the preview."""
+        focus = self.focusWidget()
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif isinstance(focus, QPushButton):
+            focus.click()
+        elif self.tabs.isVisible() and not (focus and self.tabs.isAncestorOf(focus)):
+            self.accept()
 
     def accept(self) -> None:
         preview = self.preview

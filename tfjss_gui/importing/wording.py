@@ -19,7 +19,8 @@ def next_step(preview: Preview, *, skipping: bool) -> tuple[str, str]:
     """What stands between the user and the import, and its tone."""
     if error := preview.jobs.error or preview.classes.error:
         asks = isinstance(error, Ambiguity)
-        return "Answer the question above." if asks else "See the message above.", "warning"
+        tab = "Jobs" if preview.jobs.error else "Classes"
+        return f"{'Answer the question' if asks else 'See the message'} under {tab}.", "warning"
     if preview.setting_errors:
         return str(next(iter(preview.setting_errors.values()))), "bad"
     assert preview.draft is not None

@@ -99,3 +99,12 @@ def test_invisible_differences_make_no_second_group_and_visible_ones_are_told():
     timetable = timetable_of("start,end,group\n1,2,wide body\n1,2,wide\xa0body\n1,2,Wide body\n")
     assert len({job.group for job in timetable.jobs}) == 2
     assert "two groups" in timetable.notes[0].text
+
+
+def test_an_empty_end_column_gives_way_to_the_duration():
+    assert spans(timetable_of("start,end,duration\n1,,2\n")) == [("1", "3")]
+
+
+def test_the_dummy_date_of_a_database_time_gives_way_to_the_date_column():
+    timetable = timetable_of("date,start,end\n2024-05-13,1899-12-30 06:00,1899-12-30 07:00\n")
+    assert spans(timetable) == [("2024-05-13 06:00", "2024-05-13 07:00")]

@@ -86,6 +86,15 @@ def test_it_asks_for_the_spread_and_enter_imports(open_dialog, qtbot):
     assert user.dialog.problem.spread == 450 * 60
 
 
+def test_enter_in_a_form_does_not_import(open_dialog, qtbot, small_problem):
+    user = open_dialog(JOBS, small_problem)
+    user.field("header_row").setFocus()
+    qtbot.keyClick(user.field("header_row"), Qt.Key.Key_Return)
+    user.wait()
+    assert user.dialog.import_button.isEnabled()
+    assert user.dialog.problem is None
+
+
 def test_the_preview_follows_each_choice(open_dialog):
     user = open_dialog("Departures\n\nflight,time\n<b>x</b>,0631\nB2,0020\n")
     assert user.field("header_row").value() == 3
