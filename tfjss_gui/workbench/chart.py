@@ -1,18 +1,20 @@
 """A study in one picture: the total cost on the left, and the machines stacked on the right."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from html import escape
 from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent
 from PySide6.QtWidgets import QToolTip
 
 from tfjss_engine.result import Status
 from tfjss_engine.summary import format_cost
-from tfjss_gui.theme import theme
+from tfjss_gui.theme import LIGHT, theme
 from tfjss_gui.widgets import tooltip
 from tfjss_gui.workbench.chart_data import ChartData, Item
 from tfjss_gui.workbench.chart_parts import AmountAxis, Legend, NameAxis, text_metrics
@@ -39,6 +41,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         self._bands: list[pg.LinearRegionItem] = []
         self._labels: dict[pg.PlotItem, list[pg.TextItem]] = {}
         self._selected: int | None = None
+        self._on_paper = False
         self.setAccessibleName(name)
         self.setAntialiasing(True)
         self.setMinimumHeight(150)
@@ -61,6 +64,18 @@ class StudyChart(pg.GraphicsLayoutWidget):
     def select(self, index: int | None) -> None:
         self._selected = index
         self._highlight(index)
+
+    @contextmanager
+    def on_paper(self) -> Iterator[None]:
+        """For an export: light in either theme, and with nothing highlighted."""
+        self._on_paper = True
+        self._draw()
+        self._highlight(None)
+        try:
+            yield
+        finally:
+            self._on_paper = False
+            self._draw()
 
     def index_at(self, position: QPointF) -> int | None:
         """The item nearest to a point of the widget, if that point is inside a plot."""
@@ -85,7 +100,8 @@ class StudyChart(pg.GraphicsLayoutWidget):
         mix = [f"{row[index]:,} × {name}" for name, row in self.data.mix.items() if row[index]]
         text = "\n\n".join(filter(None, [self.data.items[index].tip, "\n".join(mix)]))
         tip = f"<div style='white-space:pre'>{tooltip(text)}</div>"
-        QToolTip.showText(event.globalPosition().toPoint(), tip, self)
+        under_the_plots = QPoint(round(event.position().x()), self.height() - 30)
+        QToolTip.showText(self.mapToGlobal(under_the_plots), tip, self)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
@@ -114,7 +130,8 @@ class StudyChart(pg.GraphicsLayoutWidget):
         return min((b.position - a.position for a, b in pairwise(self.data.items)), default=1.0)
 
     def _draw(self) -> None:
-        colours, data = theme.colours, self.data
+        self.colours = LIGHT if self._on_paper else theme.colours
+        colours, data = self.colours, self.data
         self.setBackground(colours.surface)
         statuses = {item.result.status for item in data.items if item.result}
         key = "".join(
@@ -133,7 +150,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         self._highlight(self._selected)
 
     def _reset(self, plot: pg.PlotItem, title: str) -> None:
-        colours, items = theme.colours, self.data.items
+        colours, items = self.colours, self.data.items
         plot.clear()
         self._labels[plot] = []
         plot.setTitle(title, color=colours.text, size=f"{self.font().pointSizeF()}pt")
@@ -186,7 +203,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         across, up = ("y", "x") if self._rows else ("x", "y")
         edges = {f"{across}0": along - half, f"{across}1": along + half}
         edges |= {f"{up}0": low[shown], f"{up}1": high[shown]}
-        outline = pg.mkPen(theme.colours.surface, width=0.6)
+        outline = pg.mkPen(self.colours.surface, width=0.6)
         plot.addItem(pg.BarGraphItem(**edges, brush=colour, pen=outline))
 
     def _add_label(self, plot: pg.PlotItem, item: Item, amount: float, text: str) -> None:
@@ -194,7 +211,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
             flagged = plot is self.cost_plot and item.result and item.result.status in FLAGS
             clearance = 0.2 if flagged else 0
             anchor = (-clearance, 0.5) if self._rows else (0.5, 0.9 + clearance)
-            label = pg.TextItem(text, color=theme.colours.text, anchor=anchor)
+            label = pg.TextItem(text, color=self.colours.text, anchor=anchor)
             label.setPos(*self._xy(item.position, amount))
             plot.addItem(label)
             self._labels[plot].append(label)
@@ -213,7 +230,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
                 label.setVisible(fits)
 
     def _draw_costs(self) -> None:
-        plot, colours, items = self.cost_plot, theme.colours, self.data.items
+        plot, colours, items = self.cost_plot, self.colours, self.data.items
         costs = np.array([_cost(item) for item in items], dtype=float)
         known = costs[~np.isnan(costs)]
         top = float(known.max()) if known.size else 0.0
@@ -232,7 +249,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         self._draw_marks()
 
     def _mark(self, item: Item, floor: float) -> None:
-        plot, colours, result = self.cost_plot, theme.colours, item.result
+        plot, colours, result = self.cost_plot, self.colours, item.result
         amount = floor if result is None or result.cost is None else float(result.cost)
         if result is not None and result.cost is not None and self._form != "curve":
             self._add_label(plot, item, amount, format_cost(result.cost))
@@ -254,7 +271,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
         plot.addItem(pg.ScatterPlotItem(pos=[self._xy(item.position, amount)], **look))
 
     def _draw_marks(self) -> None:
-        colours, items = theme.colours, self.data.items
+        colours, items = self.colours, self.data.items
         labelled = -np.inf
         for position, text, is_current in self.data.marks:
             ink = colours.muted if is_current else colours.good
@@ -265,9 +282,7 @@ class StudyChart(pg.GraphicsLayoutWidget):
             if is_current or position - labelled > (items[-1].position - items[0].position) / 6:
                 labelled = position
                 height = 0.95 if is_current else 0.06
-                pg.InfLineLabel(
-                    line, text, position=height, color=ink, anchors=[(0, 0.5), (1, 0.5)]
-                )
+                pg.InfLineLabel(line, text, position=height, color=ink, anchors=[(0, 0.5)] * 2)
 
     def _draw_mix(self) -> None:
         stacked = np.zeros(len(self.data.items))
@@ -280,7 +295,8 @@ class StudyChart(pg.GraphicsLayoutWidget):
                 self._add_label(self.mix_plot, item, total, f"{total:,.0f}")
         self._set_amounts(self.mix_plot, 0, 1.16 * stacked.max(initial=1))
         self.mix_plot.getAxis("bottom" if self._rows else "left").setStyle(showValues=stacked.any())
-        self.legend.set_entries(list(colours.items())[:: 1 if self._rows else -1])
+        entries = list(colours.items())[:: 1 if self._rows else -1]
+        self.legend.set_entries(entries, self.colours.text)
 
 
 def _cost(item: Item) -> float:

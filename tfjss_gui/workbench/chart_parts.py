@@ -9,8 +9,6 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 from PySide6.QtWidgets import QApplication
 
-from tfjss_gui.theme import theme
-
 WIDEST_NAME = 170
 SWATCH = 10
 
@@ -93,8 +91,10 @@ class Legend(pg.GraphicsWidget):
     def __init__(self) -> None:
         super().__init__()
         self.entries: list[tuple[str, str]] = []
+        self._ink = ""
 
-    def set_entries(self, entries: list[tuple[str, str]]) -> None:
+    def set_entries(self, entries: list[tuple[str, str]], ink: str) -> None:
+        self._ink = ink
         self.entries = [(elided(name), colour) for name, colour in entries]
         widths = (text_metrics().horizontalAdvance(name) for name, _ in self.entries)
         self.setFixedWidth(max(widths, default=0) + SWATCH + 16 if entries else 0)
@@ -115,6 +115,6 @@ class Legend(pg.GraphicsWidget):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colour))
             painter.drawRoundedRect(QRectF(4, y + (pitch - side) / 2, side, side), 2, 2)
-            painter.setPen(QColor(theme.colours.text))
+            painter.setPen(QColor(self._ink))
             box = QRectF(SWATCH + 10, y - 3, self.width(), pitch + 6)
             painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, name)

@@ -1,6 +1,7 @@
 """What the pages share: a row of controls, the finding, Run and Cancel, and the exports."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -27,6 +28,7 @@ from tfjss_gui.document import Document
 from tfjss_gui.exporting import export_chart, export_rows
 from tfjss_gui.theme import theme
 from tfjss_gui.widgets import plain_label, push_button, styled_frame
+from tfjss_gui.workbench.chart import StudyChart
 from tfjss_gui.workbench.finding_card import FindingCard
 from tfjss_gui.workbench.running import RunnerPool, StudyRun
 
@@ -150,7 +152,8 @@ class StudyPage(QWidget):
         self.controls.addWidget(self.export_button)
 
     def export_picture(self, chart: QWidget, name: str) -> None:
-        export_chart(self, chart, f"{self.document.title} {name}")
+        with chart.on_paper() if isinstance(chart, StudyChart) else nullcontext():
+            export_chart(self, chart, f"{self.document.title} {name}")
 
     def export_table(self, table: Table, name: str) -> None:
         export_rows(self, table.header, table.rows, f"{self.document.title} {name}")

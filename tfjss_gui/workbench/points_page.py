@@ -32,9 +32,9 @@ class PointsPage(StudyPage):
         self.tables.setSpacing(8)
         self.tables.addWidget(card(self.table), 1)
         self._body = QStackedLayout()
+        self.column.addLayout(self._body, 1)  # Before it is filled, or its page shows as a window.
         self._body.addWidget(card(self.questions))
         self._body.addWidget(split(Qt.Orientation.Vertical, (card(chart), 5), (below, 3)))
-        self.column.addLayout(self._body, 1)
         self.export_menu.addAction("&Chart…", lambda: self.export_picture(chart, name))
         self.export_menu.addAction("&Table…", lambda: self.export_table(self.table.table, name))
         chart.clicked.connect(self._open_point)

@@ -45,10 +45,10 @@ class ScenariosPage(StudyPage):
         self.views.addTab("Side by side")
         self._add_controls()
         self._body = QStackedLayout()
+        self.column.addLayout(self._body, 1)  # Before it is filled, or its page shows as a window.
         overview = split(Qt.Orientation.Vertical, (card(self.table), 2), (card(self.chart), 3))
         self._body.addWidget(overview)
         self._body.addWidget(self.pair)
-        self.column.addLayout(self._body, 1)
 
         triggers = QAbstractItemView.EditTrigger
         self.table.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed)

@@ -37,7 +37,11 @@ def click_row(table, row, modifier=Qt.KeyboardModifier.NoModifier):
     QTest.mouseClick(table.viewport(), LEFT, modifier, centre)
 
 
-def click_point(chart, index):
+def point_position(chart, index):
     view = chart.cost_plot.vb
     spot = QPointF(chart.data.items[index].position, sum(view.viewRange()[1]) / 2)
-    QTest.mouseClick(chart.viewport(), LEFT, pos=chart.mapFromScene(view.mapViewToScene(spot)))
+    return chart.mapFromScene(view.mapViewToScene(spot))
+
+
+def click_point(chart, index):
+    QTest.mouseClick(chart.viewport(), LEFT, pos=point_position(chart, index))

@@ -1,11 +1,21 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QToolTip
 
-from tests.gui.workbench.driving import cells, click, click_point, finish, open_page, type_into
+from tests.gui.workbench.driving import (
+    cells,
+    click,
+    click_point,
+    finish,
+    open_page,
+    point_position,
+    type_into,
+)
 from tfjss_engine import Status, generate
 from tfjss_engine.project import Project
-from tfjss_gui.theme import DARK, theme
+from tfjss_gui.theme import DARK, LIGHT, theme
 
 
 @pytest.fixture
@@ -42,6 +52,14 @@ def test_clicking_a_point_opens_its_plan_as_a_scenario_once(qtbot, bench, page, 
     assert document.problem.spread == 100
     assert bench.scenarios.pair.isVisible()
     assert "“Spread 65” costs 10 (40%) more" in bench.scenarios.finding.text()
+
+
+def test_hovering_tells_a_point_s_cost_and_mix(qtbot, page):
+    run_range(page, "65", "100", "35")
+    finish(qtbot, page)
+    QTest.mouseMove(page.chart.viewport(), point_position(page.chart, 0))
+    qtbot.waitUntil(lambda: "Cost 35, 3 machines (optimal)" in QToolTip.text())
+    assert "2 × red" in QToolTip.text()
 
 
 def test_one_click_finds_the_break_even_prices(qtbot, page, export_to, tmp_path):
@@ -83,9 +101,13 @@ def test_a_bad_range_is_explained_and_stays_as_typed(page, texts, reason):
     assert page.low.text() == texts[0]
 
 
-def test_the_chart_follows_the_theme(page):
+def test_the_chart_follows_the_theme_but_exports_light(qtbot, page, export_to, tmp_path):
+    run_range(page, "65", "100", "35")
+    finish(qtbot, page)
     theme.set_mode("dark")
     try:
+        picture = QImage.fromData(export_to(page, "Chart", tmp_path / "sweep.png"))
+        assert picture.pixelColor(4, 4).name() == LIGHT.surface
         assert page.chart.backgroundBrush().color().name() == DARK.surface
     finally:
         theme.set_mode("light")
