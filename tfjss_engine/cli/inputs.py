@@ -14,10 +14,11 @@ from tfjss_engine.files.delimited import SEPARATORS
 from tfjss_engine.files.loading import Draft, add_classes, complete, read_timetable, shortened
 from tfjss_engine.files.plan_tables import read_settings
 from tfjss_engine.files.project_file import is_project_file, load_project
-from tfjss_engine.files.reading import ImportOptions, counted
+from tfjss_engine.files.reading import ImportOptions
 from tfjss_engine.files.sheets import Sheet
 from tfjss_engine.files.sources import is_feed
 from tfjss_engine.project import Project
+from tfjss_engine.summary import counted
 
 _FEED_OPTIONS = ("date", "routes", "group_by")
 _SHARED_WITH_CLASSES = ("encoding", "decimal")

@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tfjss_engine.errors import InputError
-from tfjss_engine.files.reading import BadCell, ImportOptions, Note, counted
+from tfjss_engine.files.reading import BadCell, ImportOptions, Note
 from tfjss_engine.files.time_cells import TimeCells
+from tfjss_engine.summary import counted
 from tfjss_engine.time_text import DAY, Exact, Moment, day_of, read_clock
 from tfjss_engine.times import MAX_DECIMALS, TimeFormat, decimals_of
 

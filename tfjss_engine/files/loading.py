@@ -20,12 +20,12 @@ from tfjss_engine.files.reading import (
     Origin,
     Timetable,
     Watch,
-    counted,
     unwatched,
 )
 from tfjss_engine.files.sheets import Sheet
 from tfjss_engine.files.sources import choose_sheet, class_sheets, is_feed, job_sheets, open_sheets
 from tfjss_engine.problem import Problem
+from tfjss_engine.summary import counted
 from tfjss_engine.time_text import read_length
 from tfjss_engine.times import fit_length
 

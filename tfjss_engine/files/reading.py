@@ -123,11 +123,6 @@ class Timetable:
     unit_seconds: int | None = None  # For plain numbers whose header names their unit.
 
 
-def counted(count: int, noun: str) -> str:
-    plural = f"{noun}es" if noun.endswith("s") else f"{noun}s"
-    return f"{count:,} {noun if count == 1 else plural}"
-
-
 def listed(names: Sequence[str], limit: int = 12) -> str:
     shown = ", ".join(f"“{name}”" for name in names[:limit])
     return f"{shown} and {len(names) - limit:,} more" if len(names) > limit else shown

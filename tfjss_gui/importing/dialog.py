@@ -21,8 +21,9 @@ from PySide6.QtWidgets import (
 )
 
 from tfjss_engine.errors import InputError
-from tfjss_engine.files.reading import Ambiguity, ImportOptions, counted
+from tfjss_engine.files.reading import Ambiguity, ImportOptions
 from tfjss_engine.problem import Problem
+from tfjss_engine.summary import counted
 from tfjss_gui.dialogs.build_classes import BuildClassesDialog
 from tfjss_gui.importing.background import Background
 from tfjss_gui.importing.feed_form import FeedForm

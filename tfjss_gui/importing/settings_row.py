@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QLabel, QLineEdit, QWidget
 
-from tfjss_engine.files.reading import counted
+from tfjss_engine.summary import counted
 from tfjss_gui import preferences
 from tfjss_gui.importing.forms import fill_combo, narrow_combo
 from tfjss_gui.importing.preview import ClassSource, Preview

@@ -1,7 +1,8 @@
 """The dialog's sentences about a preview."""
 
-from tfjss_engine.files.reading import Ambiguity, counted
+from tfjss_engine.files.reading import Ambiguity
 from tfjss_engine.problem import Problem
+from tfjss_engine.summary import counted
 from tfjss_gui.importing.preview import ClassSource, Preview
 
 

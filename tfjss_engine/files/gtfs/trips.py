@@ -12,10 +12,10 @@ from tfjss_engine.files.reading import (
     Note,
     Origin,
     Timetable,
-    counted,
     listed,
 )
 from tfjss_engine.problem import MAX_JOBS, Job
+from tfjss_engine.summary import counted
 from tfjss_engine.times import TimeFormat
 
 TRAVEL_NOTE = (
