@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
-from tfjss_engine.plan import Machine, Plan
+from tfjss_engine.plan import Plan
 
 
 class Status(StrEnum):
@@ -53,8 +53,7 @@ class Result:
     columns: int = 0
     # Each job's estimated share of the cost, by id, from the duals. May be empty.
     job_shares: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
-    # Schedules worth keeping for a warm start.
-    _schedules: tuple[Machine, ...] = field(default=(), repr=False, compare=False)
+    _memory: object = field(default=None, repr=False, compare=False)  # For a warm start.
 
     @property
     def gap(self) -> float | None:

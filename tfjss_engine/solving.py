@@ -13,10 +13,12 @@ from tfjss_engine.faults import find_faults
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
 from tfjss_engine.result import Progress, ProgressCallback, Result, Status, StopCondition
+from tfjss_engine.solver.compilation import compile_once, load_kernels
 from tfjss_engine.solver.instance import build_instance
 from tfjss_engine.solver.options import METHODS, Options
 from tfjss_engine.solver.tracker import Clock, Solved, Stopped, Tracker
 from tfjss_engine.solver.translate import Translator
+from tfjss_engine.solver.warm_start import hints_from, memory_of
 
 FAULTS_SHOWN = 10
 
@@ -46,6 +48,8 @@ def solve(
     translator = Translator(problem, build_instance(problem, drop_dominated=method == "auto"))
     listener = None if on_progress is None else _listener(translator, on_progress)
     tracker = Tracker(translator.instance, clock, listener)
+    if warm_start is not None:
+        tracker.hints = hints_from(warm_start, translator)
     _run(tracker, options)
     if listener is not None:
         listener(tracker)
@@ -69,7 +73,10 @@ def fewest_uncovered(
 
 def warm_up() -> None:
     """Loads the solver and its compiled code now, so that the first solve need not."""
-    import_module(METHODS["auto"]).warm_up()
+    compile_once()
+    load_kernels()
+    for module in ("auto", "search", "branch_and_price"):
+        import_module(f"tfjss_engine.solver.{module}")
 
 
 def _refuse_faults(problem: Problem) -> None:
@@ -139,5 +146,5 @@ def _result(translator: Translator, tracker: Tracker) -> Result:
         nodes=tracker.nodes,
         columns=tracker.columns,
         job_shares=shares,
-        _schedules=tuple(map(translator.machine, tracker.useful_duties)),
+        _memory=memory_of(tracker, translator),
     )

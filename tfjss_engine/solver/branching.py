@@ -1,121 +1,126 @@
 """What to branch on: numbers of machines first, and where a job goes last.
 
-The cost follows from how many machines each kind has, so those counts move the bound most.
+The cost follows from how many machines each kind has, so such counts move the bound most.
 Once each shift has a whole number of machines and of each job, the plan follows by colouring.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
-from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance
+from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints
 from tfjss_engine.solver.pricing import Pricer
 from tfjss_engine.solver.rules import NO_JOB, Column, Tally
 
 WHOLE = 1e-6
 MOST_GROUP_SETS = 24
+COST_STEPS = 4
 
 Support = list[tuple[Column, float]]
 
 
-class Candidate(NamedTuple):
-    tally: Tally
-    amount: float
+class Scope(NamedTuple):
+    """The shifts in [low, high) whose kind is in a set and that open by `latest`."""
+
+    low: int
+    high: int
+    kind_set: int = 0  # A row of `Branching.kind_sets`; row 0 has every kind.
+    latest: float = inf
+    job: int = NO_JOB
+
+
+class Usage(NamedTuple):
+    """The machines in each shift that has any."""
+
+    shifts: Ints
+    amounts: Floats
 
 
 def fractionality(amounts: Floats) -> Floats:
     return np.abs(amounts - np.round(amounts))
 
 
-class Candidates:
-    """Hands out one Tally object for each set of shifts, so that tallies can be dictionary keys."""
+def usage_of(support: Support) -> Usage:
+    shifts, position = np.unique([column.shift for column, _ in support], return_inverse=True)
+    return Usage(shifts.astype(np.int64), np.bincount(position, [n for _, n in support]))
 
+
+class Branching:
     def __init__(self, pricer: Pricer) -> None:
         self.pricer = pricer
         self.kind_sets = _kind_sets(pricer.instance)
-        self._tallies: dict[tuple[object, ...], Tally] = {}
+        self._tallies: dict[Scope, Tally] = {}
 
-    def of_kind(self, kind: int) -> Tally:
+    def tally(self, scope: Scope) -> Tally:
+        """Always the same object for the same scope, since rules are keyed by it."""
+        if scope not in self._tallies:
+            inside = self.members([scope], self.pricer.every_shift)[0]
+            self._tallies[scope] = Tally(inside, scope.job)
+        return self._tallies[scope]
+
+    def members(self, scopes: Sequence[Scope], shifts: Ints) -> Bools:
+        """[scope, shift]"""
+        low, high, kind_set, latest, _ = np.array(scopes, dtype=np.float64).T[:, :, None]
+        kinds, openings = self.pricer.shifts.kind[shifts], self.pricer.shifts.opening[shifts]
+        in_set = self.kind_sets[kind_set.astype(np.int64), kinds]
+        return (low <= shifts) & (shifts < high) & in_set & (openings <= latest)
+
+    def of_kind(self, kind: int) -> Scope:
         edges = self.pricer.shifts.kind_first
-        return self._of_range(int(edges[kind]), int(edges[kind + 1]))
+        return Scope(int(edges[kind]), int(edges[kind + 1]))
 
-    def usage(self, support: Support) -> Floats:
-        shifts = [column.shift for column, _ in support]
-        return np.bincount(shifts, [amount for _, amount in support], self.pricer.shift_count)
+    def kind_counts(self, usage: Usage) -> Floats:
+        kinds = self.pricer.shifts.kind[usage.shifts]
+        return np.bincount(kinds, usage.amounts, self.pricer.instance.kind_count)
 
-    def kind_counts(self, support: Support) -> Floats:
-        kinds = self.pricer.instance.kind_count
-        return np.bincount(self.pricer.shifts.kind, self.usage(support), kinds)
+    def on_machines(self, usage: Usage, tried: list[Scope]) -> dict[Scope, float]:
+        """Fractional numbers of machines: of one kind or a set, in all or opening by some time."""
+        shifts, everything = self.pricer.shifts, self.pricer.shift_count
+        order = np.argsort(shifts.opening[usage.shifts], kind="stable")
+        used, amounts = usage.shifts[order], usage.amounts[order]
+        kinds, openings = shifts.kind[used], shifts.opening[used]
+        scopes = [Scope(0, everything, row) for row in range(len(self.kind_sets))]
+        for row, kind_set in enumerate(self.kind_sets):
+            inside = kind_set[kinds]
+            times = openings[inside]
+            for at, _ in _fractional_prefixes(times, amounts[inside]):
+                if at < len(times) - 1:
+                    scopes.append(Scope(0, everything, row, float(times[at])))
+        for kind in np.unique(kinds).tolist():
+            own, whole = used[kinds == kind], self.of_kind(kind)
+            scopes.append(whole)
+            for at, _ in _fractional_prefixes(own, amounts[kinds == kind]):
+                if at < len(own) - 1:
+                    scopes.append(Scope(whole.low, int(own[at]) + 1))
+        scopes += [scope for scope in tried if scope.job == NO_JOB]
+        totals = self.members(scopes, used) @ amounts
+        fractional = np.flatnonzero(fractionality(totals) > WHOLE).tolist()
+        return {scopes[at]: float(totals[at]) for at in fractional}
 
-    def on_counts(self, support: Support) -> list[Candidate]:
-        """Fractional numbers of machines in a set of kinds, or in one kind."""
-        counts = self.kind_counts(support)
-        totals = self.kind_sets @ counts
-        wide = [
-            Candidate(self._of_set(row, np.inf), float(totals[row]))
-            for row in np.flatnonzero(fractionality(totals) > WHOLE).tolist()
-        ]
-        narrow = [
-            Candidate(self.of_kind(kind), float(counts[kind]))
-            for kind in np.flatnonzero(fractionality(counts) > WHOLE).tolist()
-        ]
-        return wide + narrow
-
-    def on_openings(self, support: Support) -> list[Candidate]:
-        """Fractional numbers of machines that start by some time, in a set of kinds or in one."""
-        shifts, usage = self.pricer.shifts, self.usage(support)
-        used = np.flatnonzero(usage > 0)
-        used = used[np.argsort(shifts.opening[used], kind="stable")]
-        found = []
-        for row, kinds in enumerate(self.kind_sets):
-            inside = used[kinds[shifts.kind[used]]]
-            for at, amount in _fractional_prefixes(shifts.opening[inside], usage[inside]):
-                found.append(Candidate(self._of_set(row, shifts.opening[inside[at]]), amount))
-        for kind in np.unique(shifts.kind[used]).tolist():
-            inside = used[shifts.kind[used] == kind]
-            for at, amount in _fractional_prefixes(shifts.opening[inside], usage[inside]):
-                tally = self._of_range(int(shifts.kind_first[kind]), int(inside[at]) + 1)
-                found.append(Candidate(tally, amount))
-        return found
-
-    def on_jobs(self, support: Support) -> list[Candidate]:
+    def on_jobs(self, support: Support) -> dict[Scope, float]:
         """Fractional shares of a job among the shifts up to some shift."""
-        found = []
+        found = {}
         for job, by_shift in _job_shares(support).items():
             inside = np.array(sorted(by_shift))
             shares = np.array([by_shift[shift] for shift in inside.tolist()])
             for at, amount in _fractional_prefixes(inside, shares):
                 if amount < self.pricer.instance.count[job]:
-                    found.append(Candidate(self._of_range(0, int(inside[at]) + 1, job), amount))
+                    found[Scope(0, int(inside[at]) + 1, job=job)] = amount
         return found
-
-    def _of_set(self, row: int, latest: float) -> Tally:
-        key, shifts = (row, latest), self.pricer.shifts
-        if key not in self._tallies:
-            inside = self.kind_sets[row][shifts.kind] & (shifts.opening <= latest)
-            self._tallies[key] = Tally(inside)
-        return self._tallies[key]
-
-    def _of_range(self, low: int, high: int, job: int = NO_JOB) -> Tally:
-        key, every = (low, high, job), self.pricer.every_shift
-        if key not in self._tallies:
-            self._tallies[key] = Tally((every >= low) & (every < high), job)
-        return self._tallies[key]
 
 
 def _kind_sets(instance: Instance) -> Bools:
     """All kinds; those that do a group; and those above each clear step in cost."""
-    sets = [np.ones(instance.kind_count, dtype=np.bool_)]
     by_size = np.argsort(-np.bincount(instance.group), kind="stable")
-    sets += list(instance.does.T[by_size[:MOST_GROUP_SETS]])
     costs = np.unique(instance.cost)
-    steps = np.argsort(-np.diff(costs), kind="stable")[:4]
-    sets += [instance.cost > costs[step] for step in steps]
-    distinct = {kinds.tobytes(): kinds for kinds in sets if kinds.sum() > 1}
-    return np.array(list(distinct.values()), dtype=np.bool_).reshape(-1, instance.kind_count)
+    steps = np.argsort(-np.diff(costs), kind="stable")[:COST_STEPS]
+    sets = [*instance.does.T[by_size[:MOST_GROUP_SETS]], *(instance.cost > costs[s] for s in steps)]
+    distinct = {kinds.tobytes(): kinds for kinds in sets if 1 < kinds.sum() < len(kinds)}
+    return np.array([np.ones(instance.kind_count, dtype=np.bool_), *distinct.values()])
 
 
 def _fractional_prefixes(keys: np.ndarray, amounts: Floats) -> Iterator[tuple[int, float]]:

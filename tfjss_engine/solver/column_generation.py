@@ -6,20 +6,15 @@ import numpy as np
 
 from tfjss_engine.solver.duals import Appraisal, Duals
 from tfjss_engine.solver.instance import Ints
-from tfjss_engine.solver.master import LpSolution, Master
+from tfjss_engine.solver.master import Basis, LpSolution, Master
 from tfjss_engine.solver.pricing import Pricer
 from tfjss_engine.solver.rules import Column, Rules
 from tfjss_engine.solver.tracker import Tracker, round_up
 
-import os
-
-SMOOTHING = eval(
-    os.environ.get("SM", "(0.5, 0.0)")
-)  # The share of the best duals so far, lowered after each miss.
-FADE = float(os.environ.get("FADE", 0.5))
+SMOOTHING = (0.5, 0.0)  # The share of the best duals so far, lowered after a miss.
+FADE = 0.5
 SHORTFALL = 1e-7
-MOSTC = float(os.environ.get("MOSTC", 0.2))
-POOL = float(os.environ.get("POOL", 4))
+PIVOT_WORK, ROUND_WORK = 15, 100_000  # In sweep steps: a pivot for each row, and a round's Python.
 
 
 @dataclass(frozen=True)
@@ -29,6 +24,7 @@ class NodeLp:
     value: float
     best: Appraisal
     support: list[tuple[Column, float]]
+    basis: Basis | None = None
 
 
 class ColumnGeneration:
@@ -36,31 +32,40 @@ class ColumnGeneration:
         self.tracker = tracker
         self.pricer = pricer
         self.master = master
-        self.rounds = 0
+        self._rounds = 0
         jobs = pricer.instance.job_count
-        self._batch = max(20, int(jobs * MOSTC))
-        self._pool = max(200, int(jobs * POOL))
+        self._batch = max(20, jobs // 5)
+        self._pool = max(200, 4 * jobs)
         self._noise = 1e-9 * max(1, int(pricer.instance.cost.max(initial=1)))
+
+    @property
+    def work(self) -> int:
+        pivots = self.master.pivots * self.pricer.instance.job_count
+        return PIVOT_WORK * pivots + (ROUND_WORK + self.pricer.work // 2) * self._rounds
 
     def add(self, columns: list[Column]) -> int:
         added = self.master.add_columns(columns)
         self.tracker.columns += added
         return added
 
-    def restrict(self, rules: Rules, chosen: Ints) -> None:
+    def _restrict(self, rules: Rules, chosen: Ints) -> None:
         open_shifts = np.zeros(self.pricer.shift_count, dtype=np.bool_)
         open_shifts[chosen] = True
         self.master.set_rules(rules)
         self.master.allow(open_shifts[[column.shift for column in self.master.columns]])
 
-    def solve(self, rules: Rules, chosen: Ints, centre: Duals) -> NodeLp:
+    def solve(self, rules: Rules, chosen: Ints, centre: Duals, start: Basis | None) -> NodeLp:
         """Stops as soon as more columns could not change the rounded bound."""
         tracker, master = self.tracker, self.master
-        self.restrict(rules, chosen)
         best = Appraisal(self.pricer, centre, rules, chosen)
+        if start is not None:
+            self.master.add_columns(start.columns)
+        self._restrict(rules, chosen)
+        if start is not None:
+            master.restore(start)
         while not tracker.prunes(best.bound):
             tracker.check()
-            self.rounds += 1
+            self._rounds += 1
             lp = master.solve(tracker.check)
             best, columns = self._price(lp, rules, chosen, best)
             if not rules:
@@ -73,7 +78,7 @@ class ColumnGeneration:
                     used = np.flatnonzero(lp.amounts > 1e-9).tolist()
                     support = [(master.columns[at], float(lp.amounts[at])) for at in used]
                     self._trim_pool(lp, self._pool)
-                    return NodeLp(lp.value, best, support)
+                    return NodeLp(lp.value, best, support, master.basis())
                 master.raise_penalty()
             self._trim_pool(lp, 2 * self._pool)
             self.add(columns)

@@ -8,13 +8,11 @@ from tfjss_engine.solver.rules import Column
 from tfjss_engine.solver.shifts import sweep_table
 from tfjss_engine.solver.soft import Check, SoftLp
 
-import os
-
-BATCH = float(os.environ.get("BATCH", 0.03))  # Of the machines still to be placed.
+BATCH = 0.03  # Of the machines still to be placed.
 SHIFT_GREED = 6.0
-DUTY_GREED = float(os.environ.get("GREED", 3))
-TOL = float(os.environ.get("TOL", 0.02))
-MOST = int(os.environ.get("MOST", 40))
+DUTY_GREEDS = (3.0, 12.0)  # Each dive draws its own from this range.
+TOLERANCE = 0.01
+SWEEPS = 80
 WORST_LOSS = 10.0  # In log-weight: a duty that others in its batch have spoilt is put back.
 
 
@@ -22,15 +20,15 @@ def dive(soft: SoftLp, random: np.random.Generator, check: Check) -> list[Column
     """Uses up `soft`. Where the limits run out, jobs stay uncovered."""
     fixed: list[Column] = []
     table = sweep_table(soft.shifts)
-    most = 4 * MOST
+    most, greed = 4 * SWEEPS, random.uniform(*DUTY_GREEDS)
     while soft.need[: soft.jobs].any() and len(soft.chosen):
-        soft.settle(most, TOL, check)
-        most = MOST
+        soft.settle(most, TOLERANCE, check)
+        most = SWEEPS
         if not 1e-3 < soft.usage.sum() < np.inf:
             break
         in_shift = _likely_shifts(soft, random)
         weights = np.where(soft.need[: soft.jobs] > 0, soft.log_weights, 0.0)
-        batch = soft.draw(in_shift, soft.left, DUTY_GREED, random)
+        batch = soft.draw(in_shift, soft.left, greed, random)
         if len(batch) > 1:
             distinct, position = np.unique(in_shift, return_inverse=True)
             least = shift_profits(soft.shifts, distinct, weights, table)[position] - WORST_LOSS

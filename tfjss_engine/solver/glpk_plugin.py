@@ -58,7 +58,8 @@ class GlpkPersistent(ColumnEditor):
         glpk.glp_init_smcp(self._settings)
         self._settings.msg_lev = glpk.GLP_MSG_OFF
         self._settings.tol_dj = tolerance
-        self._bounds_moved = False
+        # Primal even after a branch: with so many ties, the dual simplex measured no faster.
+        self._settings.meth = glpk.GLP_PRIMAL
         glpk.glp_term_out(glpk.GLP_OFF)
 
     def available(self, exception_flag: bool = False) -> bool:
@@ -130,13 +131,11 @@ class GlpkPersistent(ColumnEditor):
     def update_var(self, variable: Any) -> None:
         column = self._column_of[id(variable)]
         glpk.glp_set_col_bnds(self._problem, column, *_bounds(*variable.bounds))
-        self._bounds_moved = True
 
     def update_constraint(self, constraint: Any) -> None:
         """Takes over the constraint's present bounds."""
         row = self.rows[constraint].index
         glpk.glp_set_row_bnds(self._problem, row, *_bounds(constraint.lb, constraint.ub))
-        self._bounds_moved = True
 
     def is_basic(self, component: Any) -> bool:
         if component.ctype is Var:
@@ -145,12 +144,24 @@ class GlpkPersistent(ColumnEditor):
             status = glpk.glp_get_row_stat(self._problem, self.rows[component].index)
         return bool(status == glpk.GLP_BS)
 
+    def basis(self) -> tuple[list[Any], dict[Any, int]]:
+        """The basic variables, and the bound at which each other row stands."""
+        problem, status_of = self._problem, glpk.glp_get_col_stat
+        numbered = enumerate(self.variables, start=1)
+        basic = [each for at, each in numbered if status_of(problem, at) == glpk.GLP_BS]
+        rows = {each: glpk.glp_get_row_stat(problem, row.index) for each, row in self.rows.items()}
+        return basic, {each: status for each, status in rows.items() if status != glpk.GLP_BS}
+
+    def set_basis(self, basic: Sequence[Any], tight: dict[Any, int]) -> None:
+        glpk.glp_std_basis(self._problem)
+        for variable in basic:
+            glpk.glp_set_col_stat(self._problem, self._column_of[id(variable)], glpk.GLP_BS)
+        for constraint, status in tight.items():
+            glpk.glp_set_row_stat(self._problem, self.rows[constraint].index, status)
+
     def solve(self, check: Callable[[], None] = lambda: None) -> TerminationCondition:
         """Solves from the last basis. `check` is called now and then, and may raise to stop."""
         settings = self._settings
-        # New columns leave the basis primal feasible, and new bounds leave it dual feasible.
-        settings.meth = glpk.GLP_DUALP if self._bounds_moved else glpk.GLP_PRIMAL
-        self._bounds_moved = False
         # Slices are counted in pivots, not in time, so that every run takes the same path.
         settings.it_lim = max(50, PIVOT_WORK // max(1, len(self.rows)))
         repairs = [glpk.glp_std_basis, lambda problem: glpk.glp_adv_basis(problem, 0)]
@@ -162,10 +173,9 @@ class GlpkPersistent(ColumnEditor):
             if code == glpk.GLP_EITLIM:
                 patience -= settings.it_lim
                 if patience < 0:  # Each restart forgets the perturbation that breaks a stall.
-                    settings.meth, settings.it_lim = glpk.GLP_PRIMAL, 2 * settings.it_lim
+                    settings.it_lim *= 2
             elif repairs:
                 repairs.pop()(self._problem)
-                settings.meth = glpk.GLP_PRIMAL
             else:
                 return TerminationCondition.error
             check()

@@ -1,13 +1,15 @@
 """A quick first plan. It needs no compiled code, so it is ready before that has loaded."""
 
+from collections.abc import Callable
 from heapq import heappop, heappush
 from itertools import count
 
 import numpy as np
 
-from tfjss_engine.solver.instance import UNLIMITED, Duty, Instance, renumbered
+from tfjss_engine.solver.instance import UNLIMITED, Duty, Instance, bits, renumbered
 
 CANDIDATES = 40  # How many idle machines a job tries before it opens a new one.
+UNCHECKED = 20_000  # Placements between two checks for a stop: most problems need fewer in all.
 
 
 class _OpenMachine:
@@ -19,12 +21,8 @@ class _OpenMachine:
         self.jobs: list[int] = []
 
 
-def _bits(flags: np.ndarray) -> int:
-    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
-
-
-def _lowest(bits: int) -> int:
-    return (bits & -bits).bit_length() - 1
+def _lowest(kinds: int) -> int:
+    return (kinds & -kinds).bit_length() - 1
 
 
 def complete(instance: Instance, duties: list[Duty]) -> list[Duty]:
@@ -33,7 +31,7 @@ def complete(instance: Instance, duties: list[Duty]) -> list[Duty]:
     return duties + renumbered(greedy_duties(rest), jobs, kinds)
 
 
-def greedy_duties(instance: Instance) -> list[Duty]:
+def greedy_duties(instance: Instance, check: Callable[[], None] = lambda: None) -> list[Duty]:
     """Sweeps through the day, and puts each job where it adds the least cost.
 
     Limits on classes can leave jobs uncovered.
@@ -41,11 +39,11 @@ def greedy_duties(instance: Instance) -> list[Duty]:
     by_cost = np.argsort(instance.cost, kind="stable")  # So the lowest bit is the cheapest kind.
     cost, spread = instance.cost[by_cost].tolist(), instance.spread[by_cost]
     left = instance.available[by_cost].tolist()
-    able = [_bits(column) for column in instance.does[by_cost].T]
+    able = [bits(column) for column in instance.does[by_cost].T]
     spreads = np.unique(spread)
-    reaching = [_bits(spread >= length) for length in spreads] + [0]
+    reaching = [bits(spread >= length) for length in spreads] + [0]
     reach_of: dict[int, int] = {}
-    unlimited = _bits(instance.available[by_cost] == UNLIMITED)
+    unlimited = bits(instance.available[by_cost] == UNLIMITED)
     in_stock = (1 << len(cost)) - 1
     longest = int(spread.max(initial=0))
 
@@ -56,7 +54,7 @@ def greedy_duties(instance: Instance) -> list[Duty]:
 
     machines: list[_OpenMachine] = []
     idle: list[_OpenMachine] = []
-    ticket = count()  # Breaks ties in the heap.
+    ticket = count(1)  # Breaks ties in the heap.
     busy: list[tuple[int, int, _OpenMachine]] = []
     starts, ends = instance.start.tolist(), instance.end.tolist()
     groups, counts = instance.group.tolist(), instance.count.tolist()
@@ -91,5 +89,8 @@ def greedy_duties(instance: Instance) -> list[Duty]:
                         in_stock ^= 1 << kind
                 machines.append(chosen)
             chosen.jobs.append(job)
-            heappush(busy, (end + instance.turnaround, next(ticket), chosen))
+            placed = next(ticket)
+            heappush(busy, (end + instance.turnaround, placed, chosen))
+            if placed % UNCHECKED == 0:
+                check()
     return [Duty(int(by_cost[_lowest(m.kinds)]), tuple(m.jobs)) for m in machines]

@@ -1,23 +1,34 @@
-"""Looks for better plans by diving: afresh, around the best plan, or inside a node of the tree."""
+"""Looks for better plans by diving: afresh, around the best plan, or inside a node of the tree.
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+Dives run on two threads, since their kernels release the GIL. Each has its own random numbers,
+and results are taken in a fixed order, so the outcome does not depend on timing.
+"""
+
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from threading import Event
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from tfjss_engine.solver.diving import dive
 from tfjss_engine.solver.duals import Appraisal
+from tfjss_engine.solver.greedy import complete
 from tfjss_engine.solver.instance import Duty, Ints
 from tfjss_engine.solver.rules import Column, Rules
 from tfjss_engine.solver.shifts import shift_of
 from tfjss_engine.solver.soft import SoftLp
-from tfjss_engine.solver.tracker import Tracker
+from tfjss_engine.solver.tracker import Stopped, Tracker
 
 import os
 
-LOG = os.environ.get("LOG")
 FEWEST_FREED = 12  # Machines.
+STEP_WORK = 20_000  # What the Python between two fixings costs, in sweep steps.
+WORST_WASTE = 6.0
+
+
+class Outcome(NamedTuple):
+    duties: list[Duty]
+    work: int
 
 
 class Improver:
@@ -25,63 +36,95 @@ class Improver:
 
     def __init__(self, tracker: Tracker, soft: SoftLp, proof: Appraisal, seed: int) -> None:
         self.tracker = tracker
-        self.soft = soft
         self.proof = proof
         self.work = 0
+        self.misses = 0  # Dives since the last better plan.
         self.random = np.random.default_rng(seed % 2**64)
-        self._current: list[Duty] = []
+        self._soft = soft.branch()
+        self._current: list[Duty] = []  # As good as the best plan, but it drifts among ties.
         self._current_value = np.inf
+        self._threads = ThreadPoolExecutor(2, "dive")
+        self._running: list[Future[Outcome]] = []
+        self._cancelled = Event()
 
-    def afresh(self) -> None:
-        self._dive([], {}, self._open_shifts(), "fresh")
+    def __enter__(self) -> Self:
+        return self
 
-    def in_node(self, rules: Rules, chosen: Ints) -> None:
-        self._dive([], rules, chosen, "node")
+    def __exit__(self, *_: object) -> None:
+        self._cancelled.set()
+        self._threads.shutdown()
 
-    def around_best(self) -> None:
+    def start_afresh(self) -> None:
+        self._start([], {}, self._likely_shifts())
+
+    def start_in_node(self, rules: Rules, chosen: Ints) -> None:
+        self._start([], rules, chosen)
+
+    def start_around_best(self, freed: int | None = None) -> None:
         """Keeps some machines that waste nothing at the duals, and plans the rest again."""
         tracker, instance = self.tracker, self.tracker.instance
         if tracker.duties is not None and tracker.value < self._current_value:
             self._current, self._current_value = tracker.duties, tracker.value
         duties = self._current
         if len(duties) <= FEWEST_FREED:
-            return self.afresh()
+            self.start_afresh()
+            return
         duals = self.proof.feasible_duals.jobs
         waste = np.array([instance.cost[d.kind] - duals[list(d.jobs)].sum() for d in duties])
-        freed = int(FEWEST_FREED * (0.8 * len(duties) / FEWEST_FREED) ** self.random.random())
-        scale = max(1e-3, np.abs(waste).mean())
-        order = np.argsort(np.minimum(waste / scale, 6) + self.random.gumbel(size=len(duties)))
-        shifts = self.soft.pricer.shifts
-        kept = [Column(duties[at], shift_of(shifts, duties[at])) for at in order[:-freed].tolist()]
-        self._dive(kept, {}, self._open_shifts(), f"lns{freed}")
+        if freed is None:
+            freed = int(FEWEST_FREED * (0.9 * len(duties) / FEWEST_FREED) ** self.random.random())
+        blame = np.minimum(waste / max(1e-3, np.abs(waste).mean()), WORST_WASTE)
+        order = np.argsort(blame + self.random.gumbel(size=len(duties)))[:-freed].tolist()
+        shifts = self._soft.pricer.shifts
+        kept = [Column(duties[at], shift_of(shifts, duties[at])) for at in order]
+        self._start(kept, {}, self._likely_shifts())
 
-    def _open_shifts(self) -> Ints:
-        return self.proof.shifts_within(self.tracker.cutoff)
+    def finish_if_done(self) -> None:
+        if all(future.done() for future in self._running):
+            self.finish()
 
-    def _dive(self, kept: list[Column], rules: Rules, chosen: Ints, what) -> None:
-        tracker = self.tracker
-        soft = self.soft.branch()
-        soft.choose(np.intersect1d(chosen, soft.chosen if not rules else chosen))
-        soft.impose(rules)
-        columns = soft.take(kept) + dive(soft, self.random, tracker.check)
-        self.work += soft.work + 20_000 * len(columns)
-        duties = [column.duty for column in columns]
-        if LOG:
-            print(
-                f"{tracker.clock.seconds:.2f}",
-                what,
-                tracker.instance.value_of(duties),
-                soft.left.sum(),
-                tracker.value,
-                tracker.bound,
-            )
-        if soft.left.any():
-            duties = tracker.instance.completed(duties) if 0 else complete(tracker.instance, duties)
-        tracker.offer_if_complete(duties)
-        if tracker.instance.is_complete(duties):
-            value = tracker.instance.value_of(duties)
-            if value <= self._current_value:
+    def finish(self) -> None:
+        """Waits for the dives that were started, and offers their plans."""
+        tracker, instance = self.tracker, self.tracker.instance
+        running, self._running, work = self._running, [], 0
+        for future in running:
+            while not wait([future], timeout=0.05).done:
+                tracker.check()
+            duties, own_work = future.result()
+            work = max(work, own_work)
+            if os.environ.get("LOG"):
+                print(
+                    f"{tracker.clock.seconds:.2f} dive",
+                    future.what,
+                    instance.value_of(duties),
+                    instance.is_complete(duties),
+                    tracker.value,
+                    tracker.bound,
+                )
+            self.misses = 0 if tracker.offer_if_complete(duties) else self.misses + 1
+            value = instance.value_of(duties)
+            if value <= self._current_value and instance.is_complete(duties):
                 self._current, self._current_value = duties, value
+        self.work += work
 
+    def _likely_shifts(self) -> Ints:
+        return np.intersect1d(self._soft.chosen, self.proof.shifts_within(self.tracker.cutoff))
 
-from tfjss_engine.solver.greedy import complete
+    def _start(self, kept: list[Column], rules: Rules, chosen: Ints) -> None:
+        soft, (random,) = self._soft.branch(), self.random.spawn(1)
+        soft.choose(chosen)
+        soft.impose(rules)
+        self._running.append(self._threads.submit(self._dive, soft, kept, random))
+        self._running[-1].what = len(kept), len(rules), len(chosen)
+
+    def _dive(self, soft: SoftLp, kept: list[Column], random: np.random.Generator) -> Outcome:
+        kept = soft.take(kept)
+        fixed = dive(soft, random, self._check)
+        duties = [column.duty for column in kept + fixed]
+        if soft.left.any():
+            duties = complete(self.tracker.instance, duties)
+        return Outcome(duties, soft.work + STEP_WORK * (len(fixed) + 5))
+
+    def _check(self) -> None:
+        if self._cancelled.is_set():
+            raise Stopped

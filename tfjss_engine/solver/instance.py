@@ -186,15 +186,24 @@ def _skill_matrix(problem: Problem, needs: dict[tuple[str, str | None], int]) ->
 
 def _undominated(kinds: Ints, cost: Ints, spread: Ints, available: Ints, does: Bools) -> Ints:
     """Drops each class that an unlimited one matches in skills and spread at no higher cost."""
-    skills = [int.from_bytes(row.tobytes()) for row in np.packbits(does, axis=1)]
-    costs, spreads, sizes = cost.tolist(), spread.tolist(), does.sum(axis=1).tolist()
-    rivals: list[tuple[int, int]] = []
-    kept = []
     # In this order, a class comes after every class that dominates it.
-    for kind in sorted(kinds.tolist(), key=lambda k: (costs[k], -sizes[k], -spreads[k])):
-        own, reach = skills[kind], spreads[kind]
-        if not any(own & other == own and longer >= reach for other, longer in rivals):
+    order = kinds[np.lexsort((-spread[kinds], -does.sum(axis=1)[kinds], cost[kinds]))]
+    spreads, table = spread[order], does[order]
+    able = [bits(column) for column in table.T]
+    rivals, kept = 0, []
+    for rank, kind in enumerate(order.tolist()):
+        better = rivals & bits(spreads >= spreads[rank])
+        for group in np.flatnonzero(table[rank]):
+            if not better:
+                break
+            better &= able[group]
+        if not better:
             kept.append(kind)
             if available[kind] == UNLIMITED:
-                rivals.append((own, reach))
+                rivals |= 1 << rank
     return _ints(sorted(kept))
+
+
+def bits(flags: Bools) -> int:
+    """The flags as a bit set."""
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

@@ -1,8 +1,7 @@
 """A Numba value of several floats side by side, so that one sweep serves several shifts.
 
 LLVM does not vectorise a recursion that reads its own earlier rows, so the vectors are explicit.
-It maps them onto whatever the processor has. Numba's cache does not notice a change here:
-delete the `__pycache__` folder beside this file after one.
+It maps them onto whatever the processor has.
 """
 
 import operator
@@ -98,6 +97,20 @@ def where_not_above(_: Any, left: Any, right: Any, then: Any, otherwise: Any) ->
     return _LANES(_LANES, _LANES, _LANES, _LANES), build
 
 
+@intrinsic
+def fraction_of_two(_: Any, exponent: Any) -> Any:
+    """2 ** exponent for whole exponents up to 0, written straight into the bits; 0 if tiny."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        whole = ir.VectorType(ir.IntType(64), WIDTH)
+        biased = builder.fadd(arguments[0], _VECTOR([2.0**52 + 1023] * WIDTH))
+        power = builder.shl(builder.bitcast(biased, whole), whole([52] * WIDTH))
+        matters = builder.fcmp_ordered(">", arguments[0], _VECTOR([-300.0] * WIDTH))
+        return builder.select(matters, builder.bitcast(power, _VECTOR), _VECTOR([0.0] * WIDTH))
+
+    return _LANES(_LANES), build
+
+
 def _define(symbol: Callable[..., Any], instruction: str) -> None:
     @intrinsic
     def apply(_: Any, left: Any, right: Any) -> Any:
@@ -118,4 +131,5 @@ def _define(symbol: Callable[..., Any], instruction: str) -> None:
 
 
 _define(operator.add, "fadd")
+_define(operator.sub, "fsub")
 _define(operator.mul, "fmul")

@@ -33,6 +33,15 @@ class LpSolution:
     shortfall: float  # How much of the artificial columns is in use.
 
 
+@dataclass(frozen=True)
+class Basis:
+    """A basis by what its members mean, so that it outlives their removal from the model."""
+
+    columns: list[Column]
+    slacks: list[int | Tally]  # By job, or by rule.
+    tight_rows: dict[int | Tally, int]
+
+
 class Master:
     """Minimises the cost of the columns so that each job is covered at least `count` times.
 
@@ -45,7 +54,7 @@ class Master:
         self.instance = instance
         self.columns: list[Column] = []
         self._variables: list[Any] = []
-        self._known: set[Column] = set()
+        self._known: dict[Column, Any] = {}
         self._keys = count()
         self._scale = float(max(instance.cost.max(initial=1), instance.skip_cost or 1))
         self._costs = (instance.cost / self._scale).tolist()
@@ -53,7 +62,6 @@ class Master:
         self._rules: Rules = {}
         self._rule_rows: dict[Tally, Any] = {}
         self.allowed = np.ones(0, dtype=np.bool_)
-        self._fixed: dict[Column, int] = {}
 
         model = self.model = ConcreteModel("master")
         model.use = Var(AnyIndex, domain=NonNegativeReals, dense=False)
@@ -71,8 +79,10 @@ class Master:
         skip_cost = (
             self._penalty if instance.skip_cost is None else instance.skip_cost / self._scale
         )
-        skips = self._add_variables([skip_cost] * len(self._cover), [[r] for r in self._cover])
-        self._job_slacks = skips if instance.skip_cost is None else []
+        self._skips = self._add_variables(
+            [skip_cost] * len(self._cover), [[r] for r in self._cover]
+        )
+        self._job_slacks = self._skips if instance.skip_cost is None else []
         self._rule_slacks: dict[Tally, Any] = {}
 
     def __enter__(self) -> Self:
@@ -98,26 +108,25 @@ class Master:
                 own.append(self._limit[column.duty.kind])
             own += [row for tally, row in self._rule_rows.items() if tally.counts(column)]
             rows.append(own)
-        self._variables += self._add_variables([self._costs[c.duty.kind] for c in fresh], rows)
+        variables = self._add_variables([self._costs[c.duty.kind] for c in fresh], rows)
+        self._variables += variables
         self.columns += fresh
-        self._known.update(fresh)
+        self._known.update(zip(fresh, variables, strict=True))
         self.allowed = np.concatenate([self.allowed, np.ones(len(fresh), dtype=np.bool_)])
         return len(fresh)
 
     def remove_columns(self, unwanted: Bools) -> None:
-        """Basic and fixed columns stay, so that the basis stays warm."""
+        """Basic columns stay, so that the basis stays warm."""
         keep = [
-            not drop or column in self._fixed or self._solver.is_basic(variable)
-            for drop, column, variable in zip(
-                unwanted.tolist(), self.columns, self._variables, strict=True
-            )
+            not drop or self._solver.is_basic(variable)
+            for drop, variable in zip(unwanted.tolist(), self._variables, strict=True)
         ]
         gone = [each for each, kept in zip(self._variables, keep, strict=True) if not kept]
         self._remove_variables(gone)
         self.columns = list(compress(self.columns, keep))
         self._variables = list(compress(self._variables, keep))
         self.allowed = self.allowed[keep]
-        self._known = set(self.columns)
+        self._known = dict(zip(self.columns, self._variables, strict=True))
 
     def allow(self, allowed: Bools) -> None:
         """Holds the other columns at 0. Columns added later are allowed."""
@@ -126,25 +135,14 @@ class Master:
             self._solver.update_var(self._variables[index])
         self.allowed = allowed.copy()
 
-    def fix(self, amounts: dict[Column, int]) -> None:
-        """Uses these columns at least so often, and frees those fixed before."""
-        for column, variable in zip(self.columns, self._variables, strict=True):
-            if amounts.get(column, 0) != self._fixed.get(column, 0):
-                variable.setlb(amounts.get(column, 0))
-                self._solver.update_var(variable)
-        self._fixed = dict(amounts)
-
     def set_rules(self, rules: Rules) -> None:
-        for tally, row in list(self._rule_rows.items()):
-            if tally in rules:
-                continue
-            if tally in self._rules:
-                self._bound_row(row, Limits())  # It turns basic, and can go next time.
-            elif self._solver.is_basic(row):
-                self._remove_variables([self._rule_slacks.pop(tally)])
-                self._solver.remove_constraint(row)
-                key = self._rule_rows.pop(tally).index()
-                del self.model.row[key], self.model.total[key]
+        """Dropping a rule can cost the warm basis: `restore` one afterwards."""
+        for tally in [each for each in self._rules if each not in rules]:
+            self._remove_variables([self._rule_slacks.pop(tally)])
+            row = self._rule_rows.pop(tally)
+            self._solver.remove_constraint(row)
+            key = row.index()
+            del self.model.row[key], self.model.total[key]
         for tally, limits in rules.items():
             if tally not in self._rule_rows:
                 counted = compress(self._variables, map(tally.counts, self.columns))
@@ -153,6 +151,29 @@ class Master:
             if limits != self._rules.get(tally):
                 self._bound_row(self._rule_rows[tally], limits)
         self._rules = dict(rules)
+
+    def basis(self) -> Basis:
+        variables, tight = self._solver.basis()
+        basic = set(map(id, variables))
+        return Basis(
+            list(compress(self.columns, (id(each) in basic for each in self._variables))),
+            [key for key, slack in self._slacks().items() if id(slack) in basic],
+            {key: tight[row] for key, row in self._rows().items() if row in tight},
+        )
+
+    def restore(self, basis: Basis) -> None:
+        """The basis's rules must be in force, and its columns present."""
+        slacks, rows = self._slacks(), self._rows()
+        self._solver.set_basis(
+            [self._known[each] for each in basis.columns] + [slacks[k] for k in basis.slacks],
+            {rows[key]: status for key, status in basis.tight_rows.items()},
+        )
+
+    def _slacks(self) -> dict[Any, Any]:
+        return dict([*enumerate(self._skips), *self._rule_slacks.items()])
+
+    def _rows(self) -> dict[Any, Any]:
+        return dict([*enumerate([*self._cover, *self._limit.values()]), *self._rule_rows.items()])
 
     def raise_penalty(self) -> None:
         """Makes a shortfall dearer: it then vanishes, or the bound grows until it prunes."""

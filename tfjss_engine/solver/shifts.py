@@ -152,13 +152,10 @@ def fill_lanes(shifts: Shifts, chosen: Ints, at: int, limits: Floats) -> int:
     return size
 
 
-@kernel
-def sweep_table(shifts: Shifts) -> Floats:
+def sweep_table(shifts: Shifts, layers: int = 1) -> Floats:
     """Room for any sweep, aligned to the cache lines."""
-    longest = 0
-    for shift in range(len(shifts.kind)):
-        longest = max(longest, shifts.last[shift] - shifts.first[shift])
-    rows = min(2 * longest, len(shifts.job_start)) + 1
-    memory = np.zeros(rows * WIDTH + 8)
-    skip = (64 - np.int64(memory.ctypes.data) % 64) % 64 // 8
-    return memory[skip : skip + rows * WIDTH].reshape((rows, WIDTH))
+    longest = int((shifts.last - shifts.first).max(initial=0))
+    size = layers * (2 * longest + 1) * WIDTH
+    memory = np.zeros(size + 8)
+    skip = -memory.ctypes.data % 64 // 8
+    return memory[skip : skip + size].reshape(-1, WIDTH)

@@ -17,9 +17,9 @@ from tfjss_engine.solver.instance import UNLIMITED, Bools, Floats, Ints
 from tfjss_engine.solver.pricing import Pricer
 from tfjss_engine.solver.rules import NO_JOB, Column, Rules
 from tfjss_engine.solver.shifts import keep_jobs, sweep_table, sweep_work
-from tfjss_engine.solver.soft_kernels import SoftModel, draw_duties, evaluate, minimise
+from tfjss_engine.solver.soft_kernels import LAYERS, SoftModel, draw_duties, evaluate, minimise
 
-LOG_RANGE = 620.0  # The log-weight at which a job gives up; floats end near 709.
+PENALTY = 5  # Times the dearest class: the price at which a job or a lower limit gives up.
 CHUNK_WORK = 40_000_000  # Sweep steps between two checks for a stop.
 NEGLIGIBLE = 1e-7  # Machines in a shift.
 
@@ -39,11 +39,13 @@ class SoftLp:
         self.usage = np.zeros(len(self.chosen))
         self.work = 0  # Sweep steps so far.
         self.need = instance.count.astype(np.float64)
-        self.point = np.full(self.jobs, -2.0)
+        longest = int((self.shifts.last - self.shifts.first).max(initial=0))
+        self.point = np.full(self.jobs, -np.log(2 + longest / 10))
         self._is_lower = np.zeros(self.jobs, dtype=np.bool_)
         self._member_shift = self._member_row = np.zeros(0, dtype=np.int64)
         self._entries_for = self.jobs
-        self._tables = sweep_table(self.shifts), sweep_table(self.shifts)
+        self._penalty = instance.skip_cost or PENALTY * int(instance.cost.max(initial=1))
+        self._table = sweep_table(self.shifts, LAYERS)
         limited = np.flatnonzero(instance.available != UNLIMITED)
         edges = self.shifts.kind_first
         self._add_rows(
@@ -54,7 +56,7 @@ class SoftLp:
         """A copy that can go its own way, on another thread too."""
         twin = copy(self)
         twin.need, twin.point, twin.work = self.need.copy(), self.point.copy(), 0
-        twin._tables = sweep_table(self.shifts), sweep_table(self.shifts)
+        twin._table = sweep_table(self.shifts, LAYERS)
         return twin
 
     @property
@@ -67,11 +69,9 @@ class SoftLp:
         return self.need[: self.jobs].astype(np.int64)
 
     def span(self) -> float:
-        """The widest range of log-weights that a sweep of a shift in use must hold."""
-        rows = np.bincount(self._member_shift, self.point[self._member_row], len(self.shifts.kind))
-        prices = self.sharpness * self.pricer.shift_cost - rows
-        in_use = prices[self.chosen[self.usage > NEGLIGIBLE]]
-        return float(max(in_use.max(initial=1.0), self.log_weights.max(initial=1.0)))
+        """The sharpness times the cost of a typical machine in use."""
+        cost = self.usage @ self.pricer.shift_cost[self.chosen] / max(self.usage.sum(), 1e-9)
+        return self.sharpness * max(self.pricer.instance.skip_cost or 1, float(cost))
 
     def impose(self, rules: Rules) -> None:
         """Takes on the rules that count machines. Those on single jobs are left to the tree."""
@@ -90,11 +90,19 @@ class SoftLp:
     def keep_shifts(self, kept: Bools) -> None:
         self.chosen, self.usage = self.chosen[kept], self.usage[kept]
 
-    def measure(self) -> None:
-        """Brings `usage` up to date without moving the point."""
-        self.usage = np.empty(len(self.chosen))
-        evaluate(self.shifts, self._model(), self.point, np.empty(len(self.point)), self.usage)
+    def measure(self) -> Floats:
+        """Brings `usage` up to date without moving the point, and gives each row's error."""
+        self.usage, errors = np.empty(len(self.chosen)), np.empty(len(self.point))
+        evaluate(self.shifts, self._model(), self.point, errors, self.usage)
         self.work += sweep_work(self.shifts, self.chosen)
+        return errors
+
+    def estimate(self) -> float:
+        """The cost of the usage, less what its errors are worth: a little above the LP's value."""
+        errors = self.measure()
+        uncovered = np.exp(np.minimum(self.log_weights - self.sharpness * self._penalty, 50)).sum()
+        cost = self.usage @ self.pricer.shift_cost[self.chosen] + self._penalty * uncovered
+        return float(np.nan_to_num(cost - self.point @ errors / self.sharpness))
 
     def settle(self, most: int, tolerance: float, check: Check) -> float:
         """Moves toward the optimum for at most so many sweeps, and gives the error left."""
@@ -156,9 +164,9 @@ class SoftLp:
         self._row_edges = np.concatenate([[0], sizes.cumsum()])
 
     def _model(self) -> SoftModel:
-        skip_cost = self.pricer.instance.skip_cost
-        log_slack = np.where(self._is_lower, -LOG_RANGE / 4, 0.0)
-        log_slack[: self.jobs] = -min(LOG_RANGE, self.sharpness * (skip_cost or inf))
+        penalty = self.sharpness * self._penalty
+        log_slack = np.where(self._is_lower, -penalty, 0.0)
+        log_slack[: self.jobs] = -penalty
         return SoftModel(
             self.chosen,
             -self.sharpness * self.pricer.shift_cost[self.chosen],
@@ -167,5 +175,5 @@ class SoftLp:
             self.need,
             log_slack,
             np.where(self._is_lower, 0.0, -inf),
-            *self._tables,
+            self._table,
         )

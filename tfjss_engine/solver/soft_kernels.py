@@ -6,13 +6,28 @@ import numpy as np
 from numba import njit
 
 from tfjss_engine.solver.instance import Floats, Ints
-from tfjss_engine.solver.lanes import WIDTH, kernel, load, splat, store, total, where_not_above
+from tfjss_engine.solver.lanes import (
+    WIDTH,
+    fraction_of_two,
+    kernel,
+    load,
+    splat,
+    store,
+    total,
+    where_not_above,
+)
 from tfjss_engine.solver.pricing import reverse, with_room
 from tfjss_engine.solver.shifts import Shifts, fill_lanes
 
 MEMORY = 12  # Steps that L-BFGS remembers.
 LONGEST_STEP = 3.0
-LEAST_LOG = -680.0  # Below this a weight would be too small for a float.
+LN2 = 0.6931471805599453
+
+# Weights pass the range of a float, so each is a mantissa and a whole power of two. For each
+# entry the table holds the sum of the duties so far, the factors by which skipping and taking
+# the entry's job fed that sum, and its worth to the total.
+MANTISSA, POWER, SKIP, TAKE, WORTH = range(5)
+LAYERS = 5
 
 
 class SoftModel(NamedTuple):
@@ -25,8 +40,7 @@ class SoftModel(NamedTuple):
     need: Floats  # Each job's count, then each row's limit; 0 takes the coordinate out.
     log_slack: Floats  # The log-weight of staying one below the need.
     log_surplus: Floats  # The log-weight of going one above it.
-    forward: Floats
-    backward: Floats
+    table: Floats  # Scratch, of LAYERS layers.
 
 
 @njit(cache=True, nogil=True, fastmath=True)
@@ -49,55 +63,66 @@ def evaluate(
 ) -> float:
     """The total weight of all duties, less need times point. Fills in the gradient and `usage`."""
     chosen, row_edges, rows = model.chosen, model.row_edges, model.rows
-    forward, backward, need = model.forward, model.backward, model.need
+    table, need = model.table, model.need
     entry_job, entry_start, entry_before = shifts.entry_job, shifts.entry_start, shifts.entry_before
-    weight, limits, value = np.zeros(len(point)), np.empty((3, WIDTH)), 0.0
+    mantissa, power = np.empty(len(point)), np.empty(len(point))
     for at in range(len(point)):
-        gradient[at] = 0.0
+        gradient[at], mantissa[at], power[at] = 0.0, 0.0, -1e15
         if need[at] > 0:
-            weight[at] = np.exp(point[at])
-    zero, at = splat(0.0), 0
+            power[at] = np.floor(point[at] / LN2 + 0.5)
+            mantissa[at] = np.exp(point[at] - LN2 * power[at])
+    limits, value, at = np.empty((3, WIDTH)), 0.0, 0
+    zero, never = splat(0.0), splat(-1e15)
     while at < len(chosen):
         size = fill_lanes(shifts, chosen, at, limits)
         low, high = shifts.first[chosen[at]], shifts.last[chosen[at + size - 1]]
+        opening, closing, running, scale = load(limits, 0), load(limits, 1), splat(1.0), zero
+        store(table, MANTISSA, running)
+        store(table, POWER, scale)
+        for entry in range(low, high):
+            job = entry_job[entry]
+            here, before = LAYERS * (entry - low + 1), LAYERS * max(entry_before[entry] - low, 0)
+            own = where_not_above(opening, splat(entry_start[entry]), splat(power[job]), never)
+            own = where_not_above(splat(float(entry)), closing, own, never)
+            own = own + load(table, before + POWER)
+            larger = where_not_above(own, scale, scale, own)
+            skip = fraction_of_two(scale - larger)
+            take = fraction_of_two(own - larger) * splat(mantissa[job])
+            running, scale = running * skip + take * load(table, before + MANTISSA), larger
+            store(table, here + MANTISSA, running)
+            store(table, here + POWER, scale)
+            store(table, here + SKIP, skip)
+            store(table, here + TAKE, take)
+            store(table, here + WORTH, zero)
+        end = LAYERS * (high - low)
         for lane in range(WIDTH):
             limits[2, lane] = 0.0
         for lane in range(size):
-            log_weight, shift = model.log_prior[at + lane], chosen[at + lane]
+            log_prior, shift = model.log_prior[at + lane], chosen[at + lane]
             for member in range(row_edges[shift], row_edges[shift + 1]):
-                log_weight += point[rows[member]]
-            limits[2, lane] = np.exp(max(log_weight, LEAST_LOG))
-        opening, closing, running = load(limits, 0), load(limits, 1), load(limits, 2)
-        store(forward, 0, running)
-        store(backward, 0, zero)
-        for entry in range(low, high):
-            own = where_not_above(
-                opening, splat(entry_start[entry]), splat(weight[entry_job[entry]]), zero
-            )
-            own = where_not_above(splat(float(entry)), closing, own, zero)
-            running = running + own * load(forward, max(entry_before[entry] - low, 0))
-            store(forward, entry - low + 1, running)
-            store(backward, entry - low + 1, zero)
-        for lane in range(size):
-            used, shift = forward[high - low, lane] - limits[2, lane], chosen[at + lane]
-            usage[at + lane] = used
+                log_prior += point[rows[member]]
+            log_weight = log_prior + LN2 * table[end + POWER, lane]
+            if log_weight > -300:
+                limits[2, lane] = np.exp(min(log_weight, 300.0))
+            idle = np.exp(min(log_prior, 300.0)) if log_prior > -40 else 0.0  # The empty duty.
+            used = usage[at + lane] = max(limits[2, lane] * table[end + MANTISSA, lane] - idle, 0.0)
             value += used
             for member in range(row_edges[shift], row_edges[shift + 1]):
                 gradient[rows[member]] += used
-        running = splat(1.0)
+        running = load(limits, 2)
         for entry in range(high - 1, low - 1, -1):
-            job, row = entry_job[entry], max(entry_before[entry] - low, 0)
-            running = running + load(backward, entry - low + 1)
-            own = where_not_above(opening, splat(entry_start[entry]), splat(weight[job]), zero)
-            own = where_not_above(splat(float(entry)), closing, own, zero) * running
-            store(backward, row, load(backward, row) + own)
-            gradient[job] += total(own * load(forward, row))
+            here, before = LAYERS * (entry - low + 1), LAYERS * max(entry_before[entry] - low, 0)
+            running = running + load(table, here + WORTH)
+            own = running * load(table, here + TAKE)
+            running = running * load(table, here + SKIP)
+            store(table, before + WORTH, load(table, before + WORTH) + own)
+            gradient[entry_job[entry]] += total(own * load(table, before + MANTISSA))
         at += size
     for at in range(len(point)):
         if need[at] > 0:
             below, above = model.log_slack[at] + point[at], model.log_surplus[at] - point[at]
-            slack = np.exp(below) if below > -40 else 0.0
-            surplus = np.exp(above) if above > -40 else 0.0
+            slack = np.exp(min(below, 300.0)) if below > -40 else 0.0
+            surplus = np.exp(min(above, 300.0)) if above > -40 else 0.0
             value += slack + surplus - need[at] * point[at]
             gradient[at] += slack - surplus - need[at]
         else:

@@ -1,16 +1,21 @@
 """Pyomo's own interfaces to glpsol and HiGHS, in the shape of the GLPK plugin: cross-checks."""
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
 import numpy as np
-import pyomo.environ as pyomo
-from pyomo.opt import TerminationCondition
+from pyomo.core import Suffix, Var
+from pyomo.opt import SolverFactory, TerminationCondition
 
 from tfjss_engine.solver.column_editor import ColumnEditor
 from tfjss_engine.solver.instance import Floats
 
 INTERFACES = {"glpsol": "glpk", "highs": "appsi_highs"}
+
+# Not `pyomo.environ`: importing that fails once PySide6 is loaded, whose import hook trips on it.
+for _package in ("opt", "repn", "solvers", "contrib.appsi"):
+    import_module(f"pyomo.{_package}.plugins").load()
 
 
 class StockSolver(ColumnEditor):
@@ -21,7 +26,7 @@ class StockSolver(ColumnEditor):
         self.pivots = 0
 
     def set_instance(self, model: Any) -> None:
-        model.dual = pyomo.Suffix(direction=pyomo.Suffix.IMPORT)
+        model.dual = Suffix(direction=Suffix.IMPORT)
         super().set_instance(model)
 
     def close(self) -> None:
@@ -34,9 +39,15 @@ class StockSolver(ColumnEditor):
         """The next solve reads the bounds from the model."""
 
     def is_basic(self, component: Any) -> bool:
-        if component.ctype is pyomo.Var:
+        if component.ctype is Var:
             return bool(component.value)
         return True
+
+    def basis(self) -> tuple[list[Any], dict[Any, int]]:
+        return [variable for variable in self.variables if variable.value], {}
+
+    def set_basis(self, basic: Any, tight: Any) -> None:
+        """The next solve starts cold."""
 
     def solve(self, check: Callable[[], None] = lambda: None) -> TerminationCondition:
         check()
@@ -47,7 +58,7 @@ class StockSolver(ColumnEditor):
             else:
                 constraint.deactivate()
         self.model.dual.clear()
-        results = pyomo.SolverFactory(self._interface).solve(self.model, load_solutions=False)
+        results = SolverFactory(self._interface).solve(self.model, load_solutions=False)
         if results.solver.termination_condition == TerminationCondition.optimal:
             self.model.solutions.load_from(results)
         self.pivots += len(self.rows)

@@ -1,8 +1,10 @@
 """The best plan and bound so far, the clock, and the progress events that tell of them."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from math import ceil, inf
 from time import monotonic
+from typing import NamedTuple
 
 from tfjss_engine.result import StopCondition
 from tfjss_engine.solver.instance import Duty, Floats, Instance
@@ -16,6 +18,22 @@ class Stopped(Exception):
 
 class Solved(Exception):
     """The bound has met the best plan's value."""
+
+
+class Stage(NamedTuple):
+    """A point on the soft LP's path."""
+
+    sharpness: float
+    log_weights: Floats
+
+
+@dataclass(frozen=True)
+class Hints:
+    """From an earlier solve. The duties are valid together, but may leave jobs uncovered."""
+
+    duties: list[Duty] = field(default_factory=list)
+    duals: Floats | None = None
+    stages: list[Stage] = field(default_factory=list)
 
 
 def round_up(bound: float) -> float:
@@ -65,7 +83,8 @@ class Tracker:
         self.nodes = 0
         self.columns = 0
         self.duals: Floats | None = None
-        self.useful_duties: list[Duty] = []
+        self.hints = Hints()
+        self.stages: list[Stage] = []
         dearest = max(int(instance.cost.max(initial=0)), instance.skip_cost or 0)
         self._ceiling = dearest * int(instance.count.sum())  # No plan is worth more.
         self._listener = listener

@@ -36,13 +36,10 @@ def test_a_known_column_is_not_added_again(master):
     assert master.add_columns([PAIRS[0], Column(Duty(0, (0,))), Column(Duty(0, (0,)))]) == 1
 
 
-def test_columns_can_be_barred_fixed_and_freed(master):
+def test_columns_can_be_barred_and_freed(master):
     master.allow(np.array([True, True, False, True]))
     assert master.solve().value == pytest.approx(4)
     master.allow(np.ones(4, dtype=bool))
-    master.fix({ALL_THREE: 1})
-    assert master.solve().value == pytest.approx(5)
-    master.fix({})
     assert master.solve().value == pytest.approx(3)
 
 
@@ -59,6 +56,20 @@ def test_a_rule_binds_until_it_is_lifted(master):
     for rules, cost in (({cheap: Limits(lower=2)}, 4), ({cheap: Limits(upper=0)}, 5), ({}, 3)):
         master.set_rules(rules)
         assert master.solve().value == pytest.approx(cost)
+
+
+def test_a_restored_basis_needs_no_pivot_even_after_its_columns_were_removed(master):
+    master.solve()
+    basis = master.basis()
+    master.set_rules({Tally(np.array([True, False])): Limits(upper=0)})
+    master.solve()
+    master.remove_columns(np.ones(4, dtype=bool))
+    master.set_rules({})
+    master.add_columns(basis.columns)
+    master.restore(basis)
+    pivots = master.pivots
+    assert master.solve().value == pytest.approx(3)
+    assert master.pivots == pivots
 
 
 def test_with_no_columns_a_shortfall_is_paid_for_at_a_rising_penalty(master):

@@ -1,0 +1,90 @@
+"""Carries what a solve learnt over to a similar problem. All of it is checked again there."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from tfjss_engine.plan import Plan
+from tfjss_engine.result import Result
+from tfjss_engine.solver.instance import UNLIMITED, Duty, Floats, Instance
+from tfjss_engine.solver.tracker import Hints, Stage, Tracker
+from tfjss_engine.solver.translate import Translator
+
+
+@dataclass(frozen=True)
+class Memory:
+    """The soft LP's path, which stands for all its columns. Sharpness is per unit of money."""
+
+    job_ids: list[str]
+    stages: list[Stage]
+
+
+def memory_of(tracker: Tracker, translator: Translator) -> Memory:
+    unit = float(tracker.instance.cost_unit)
+    stages = max(tracker.stages, tracker.hints.stages, key=len)
+    return Memory(translator.job_ids, [Stage(s.sharpness / unit, s.log_weights) for s in stages])
+
+
+def hints_from(result: Result, translator: Translator) -> Hints:
+    instance, ids = translator.instance, translator.job_ids
+    unit = float(instance.cost_unit)
+    duals = None
+    if result.job_shares:
+        shares = np.array([result.job_shares.get(job_id, 0.0) for job_id in ids])
+        duals = np.maximum(np.nan_to_num(shares, posinf=0), 0) / instance.count / unit
+    stages = []
+    if isinstance(memory := result._memory, Memory):
+        position = {job_id: at for at, job_id in enumerate(memory.job_ids)}
+        old = np.array([position.get(job_id, -1) for job_id in ids], dtype=np.int64)
+        if (old >= 0).sum() > 0.9 * max(len(ids), len(position)):
+            stages = [Stage(s.sharpness * unit, _moved(s.log_weights, old)) for s in memory.stages]
+    duties = [] if result.plan is None else _valid_duties(result.plan, translator)
+    return Hints(duties, duals, stages)
+
+
+def _moved(log_weights: Floats, old: np.ndarray) -> Floats:
+    return np.where(old >= 0, log_weights[old], -2.0)
+
+
+def _valid_duties(plan: Plan, translator: Translator) -> list[Duty]:
+    """Each machine with the jobs that it can keep, in the cheapest kind that can do them."""
+    instance = translator.instance
+    index = {job_id: at for at, job_id in enumerate(translator.job_ids)}
+    kind_of = {name: kind for kind, name in enumerate(translator.class_names)}
+    needed, used = instance.count.tolist(), np.zeros(instance.kind_count, dtype=np.int64)
+    locked = Counter((each.class_name, frozenset(each.jobs)) for each in translator.problem.locked)
+    duties = []
+    for machine in plan.machines:
+        if locked[content := (machine.class_name, frozenset(machine.jobs))] > 0:
+            locked[content] -= 1
+            continue
+        jobs = _chain(instance, [index[j] for j in machine.jobs if j in index and needed[index[j]]])
+        if not jobs:
+            continue
+        span = instance.end[jobs[-1]] - instance.start[jobs[0]]
+        able = instance.does[:, instance.group[jobs]].all(axis=1) & (instance.spread >= span)
+        able &= (instance.available == UNLIMITED) | (used < instance.available)
+        kind = kind_of.get(machine.class_name)
+        if kind is None or not able[kind]:
+            kind = int(np.where(able, instance.cost, np.inf).argmin()) if able.any() else None
+        else:  # A limited kind may be needed by a later machine.
+            cheaper = (
+                able & (instance.available == UNLIMITED) & (instance.cost < instance.cost[kind])
+            )
+            kind = int(np.where(cheaper, instance.cost, np.inf).argmin()) if cheaper.any() else kind
+        if kind is not None:
+            used[kind] += 1
+            for job in jobs:
+                needed[job] -= 1
+            duties.append(Duty(kind, tuple(jobs)))
+    return duties
+
+
+def _chain(instance: Instance, jobs: list[int]) -> list[int]:
+    """Those of the jobs that still follow one another."""
+    chain: list[int] = []
+    for job in sorted(jobs):
+        if not chain or instance.end[chain[-1]] + instance.turnaround <= instance.start[job]:
+            chain.append(job)
+    return chain
