@@ -32,7 +32,7 @@ class Annealing:
         self._dearest = max(int(instance.cost.max(initial=1)), instance.skip_cost or 1)
         self.soft = SoftLp(pricer, FIRST_SPAN / self._dearest)
         self._slope = np.zeros(len(self.soft.point))
-        self._candidates = _thinned(pricer)
+        self.candidates = _thinned(pricer)
         known = tracker.hints.duals
         self.best = self._appraisal(np.zeros(instance.job_count) if known is None else known)
         self._publish()
@@ -41,7 +41,7 @@ class Annealing:
         """Up to the span at which dives start."""
         soft = self.soft
         if not self._resume():
-            soft.choose(self._candidates)
+            soft.choose(self.candidates)
             soft.settle(200, 0.02, self.tracker.check)
         while (growth := min(GROWTH, DIVE_SPAN / soft.span())) > 1.1:
             self._sharpen(growth, 0.004 if soft.span() < DIVE_SPAN / 4 else 0.002, 400)
@@ -110,9 +110,9 @@ class Annealing:
     def _settle(self, most: int, tolerance: float) -> None:
         """Settles on the shifts in use, and again if that brings others into use."""
         soft = self.soft
-        in_play = np.zeros(len(self._candidates), dtype=np.bool_)
+        in_play = np.zeros(len(self.candidates), dtype=np.bool_)
         for turn in range(4):
-            soft.choose(self._candidates)
+            soft.choose(self.candidates)
             soft.measure()
             settled = turn > 0 and soft.usage[~in_play].sum() < tolerance
             in_play |= ~(soft.usage < NEGLIGIBLE)

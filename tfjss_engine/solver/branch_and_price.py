@@ -20,8 +20,8 @@ PATIENCE = int(
 )  # After so many dives in vain, dives get half the effort of the tree, and so on.
 
 
-def branch_and_price(improver: Improver, soft: SoftLp, solver: str) -> None:
-    tracker, pricer = improver.tracker, soft.pricer
+def branch_and_price(improver: Improver, solver: str) -> None:
+    tracker, soft, pricer = improver.tracker, improver.soft, improver.soft.pricer
     with Master(tracker.instance, solver) as master:
         generation = ColumnGeneration(tracker, pricer, master)
         generation.add(_sample(soft, improver.random))
@@ -30,25 +30,32 @@ def branch_and_price(improver: Improver, soft: SoftLp, solver: str) -> None:
         tracker.duals = root.duals.jobs
         tree = Tree(maker, root)
         improver.proof = Appraisal(pricer, root.duals, {}, root.chosen)
-        counted = improver.work = improver.misses = 0
-        credit = 0.0
-        mixes_tried: set[bytes] = set()
-        while True:
-            node = tree.next_node()
-            counts = maker.branching.kind_counts(usage_of(node.support))
-            mix = np.round(counts).astype(np.int64)
-            credit += (generation.work - counted) / (1 + improver.misses / PATIENCE)
-            counted = generation.work
-            if improver.work > credit:
-                tree.expand()
-                continue
-            if fractionality(counts).max() <= WHOLE and mix.tobytes() not in mixes_tried:
-                mixes_tried.add(mix.tobytes())
-                improver.start_in_node(_capped(maker.branching, node, mix.tolist()), node.chosen)
-            else:
-                improver.start_in_node(node.rules, node.chosen)
-            improver.start_around_best()
+        _take_turns(tree, improver)
+
+
+def _take_turns(tree: Tree, improver: Improver) -> None:
+    """Dives run beside the tree. The longer they find nothing, the less of the effort they get."""
+    generation, branching = tree.maker.generation, tree.maker.branching
+    counted = improver.work = improver.misses = 0
+    credit = 0.0
+    mixes_tried: set[bytes] = set()
+    whole: tuple[Rules, Node] | None = None  # The last node whose LP had a new, whole mix.
+    while True:
+        tree.expand()
+        node = tree.next_node()
+        counts = branching.kind_counts(usage_of(node.support))
+        mix = np.round(counts).astype(np.int64)
+        if fractionality(counts).max() <= WHOLE and mix.tobytes() not in mixes_tried:
+            mixes_tried.add(mix.tobytes())
+            whole = _capped(branching, node, mix.tolist()), node
+        credit += (generation.work - counted) / (1 + improver.misses / PATIENCE)
+        counted = generation.work
+        if credit >= improver.work:
             improver.finish()
+            rules, node = whole or (node.rules, node)
+            improver.start_in_node(rules, node.chosen)
+            improver.start_around_best()
+            whole = None
 
 
 def _sample(soft: SoftLp, random: np.random.Generator) -> list[Column]:

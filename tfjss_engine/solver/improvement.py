@@ -10,8 +10,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from tfjss_engine.solver.diving import dive
-from tfjss_engine.solver.duals import Appraisal
+from tfjss_engine.solver.annealing import Annealing
+from tfjss_engine.solver.diving import Dive
 from tfjss_engine.solver.greedy import complete
 from tfjss_engine.solver.instance import Duty, Ints
 from tfjss_engine.solver.rules import Column, Rules
@@ -24,6 +24,7 @@ import os
 FEWEST_FREED = 12  # Machines.
 STEP_WORK = 20_000  # What the Python between two fixings costs, in sweep steps.
 WORST_WASTE = 6.0
+TRIES = 3
 
 
 class Outcome(NamedTuple):
@@ -34,15 +35,17 @@ class Outcome(NamedTuple):
 class Improver:
     """`work` counts sweep steps, so that the search can share its effort out without a clock."""
 
-    def __init__(self, tracker: Tracker, soft: SoftLp, proof: Appraisal, seed: int) -> None:
+    def __init__(self, tracker: Tracker, annealing: Annealing, seed: int) -> None:
         self.tracker = tracker
-        self.proof = proof
+        self.proof = annealing.best
         self.work = 0
         self.misses = 0  # Dives since the last better plan.
         self.random = np.random.default_rng(seed % 2**64)
-        self._soft = soft.branch()
+        self.soft = annealing.soft.branch()
+        self._candidates = annealing.candidates
         self._current: list[Duty] = []  # As good as the best plan, but it drifts among ties.
         self._current_value = np.inf
+        self._hurried = True  # The first dive takes short cuts, and is usually enough.
         self._threads = ThreadPoolExecutor(2, "dive")
         self._running: list[Future[Outcome]] = []
         self._cancelled = Event()
@@ -75,7 +78,7 @@ class Improver:
             freed = int(FEWEST_FREED * (0.9 * len(duties) / FEWEST_FREED) ** self.random.random())
         blame = np.minimum(waste / max(1e-3, np.abs(waste).mean()), WORST_WASTE)
         order = np.argsort(blame + self.random.gumbel(size=len(duties)))[:-freed].tolist()
-        shifts = self._soft.pricer.shifts
+        shifts = self.soft.pricer.shifts
         kept = [Column(duties[at], shift_of(shifts, duties[at])) for at in order]
         self._start(kept, {}, self._likely_shifts())
 
@@ -108,22 +111,25 @@ class Improver:
         self.work += work
 
     def _likely_shifts(self) -> Ints:
-        return np.intersect1d(self._soft.chosen, self.proof.shifts_within(self.tracker.cutoff))
+        among = self.soft.chosen if self._hurried else self._candidates
+        return np.intersect1d(among, self.proof.shifts_within(self.tracker.cutoff))
 
     def _start(self, kept: list[Column], rules: Rules, chosen: Ints) -> None:
-        soft, (random,) = self._soft.branch(), self.random.spawn(1)
+        soft, (random,) = self.soft.branch(), self.random.spawn(1)
         soft.choose(chosen)
         soft.impose(rules)
-        self._running.append(self._threads.submit(self._dive, soft, kept, random))
+        dive = Dive(random, 1 if self._hurried else TRIES, self._check)
+        self._hurried = False
+        self._running.append(self._threads.submit(self._dive, soft, kept, dive))
         self._running[-1].what = len(kept), len(rules), len(chosen)
 
-    def _dive(self, soft: SoftLp, kept: list[Column], random: np.random.Generator) -> Outcome:
+    def _dive(self, soft: SoftLp, kept: list[Column], dive: Dive) -> Outcome:
         kept = soft.take(kept)
-        fixed = dive(soft, random, self._check)
+        fixed = dive.run(soft)
         duties = [column.duty for column in kept + fixed]
         if soft.left.any():
             duties = complete(self.tracker.instance, duties)
-        return Outcome(duties, soft.work + STEP_WORK * (len(fixed) + 5))
+        return Outcome(duties, dive.work + STEP_WORK * (len(fixed) + 5))
 
     def _check(self) -> None:
         if self._cancelled.is_set():

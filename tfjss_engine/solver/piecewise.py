@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from tfjss_engine.solver.annealing import Annealing
-from tfjss_engine.solver.diving import dive
+from tfjss_engine.solver.diving import Dive
 from tfjss_engine.solver.greedy import complete
 from tfjss_engine.solver.instance import Duty, Instance, renumbered
 from tfjss_engine.solver.pricing import Pricer
@@ -57,5 +57,5 @@ def _plan(piece: Instance, whole: Tracker, random: np.random.Generator) -> list[
     with suppress(Solved):  # The piece has no plan that covers it.
         annealing = Annealing(Tracker(piece, whole.clock), Pricer(piece))
         annealing.run()
-        duties = [column.duty for column in dive(annealing.soft, random, whole.check)]
+        duties = [column.duty for column in Dive(random, 1, whole.check).run(annealing.soft)]
     return complete(piece, duties)

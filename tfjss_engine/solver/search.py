@@ -15,12 +15,11 @@ def search(tracker: Tracker, pricer: Pricer, options: Options) -> None:
     annealing.run()
     if os.environ.get("LOG"):
         print(tracker.clock.seconds, "annealed", annealing.best.bound, annealing.soft.work)
-    with Improver(tracker, annealing.soft, annealing.best, options.seed) as improver:
+    with Improver(tracker, annealing, options.seed) as improver:
         if tracker.hints.duties:
             improver.start_around_best(freed=max(12, len(tracker.hints.duties) // 3))
         else:
             improver.start_afresh()
-        sampler = annealing.soft.branch()
         annealing.press_bound(improver.finish_if_done)
         if os.environ.get("LOG"):
             print(
@@ -34,18 +33,15 @@ def search(tracker: Tracker, pricer: Pricer, options: Options) -> None:
         improver.finish()
         while improver.work < _root_work(tracker.instance.job_count):
             improver.start_around_best()
-            if improver.misses % 8 < 2:
-                improver.start_afresh()
-            else:
-                improver.start_around_best()
+            improver.start_afresh()
             improver.finish()
 
         # Pyomo is slow to import, and most problems are proven without it.
         from tfjss_engine.solver.branch_and_price import branch_and_price
 
-        branch_and_price(improver, sampler, options.solver)
+        branch_and_price(improver, options.solver)
 
 
 def _root_work(jobs: int) -> float:
-    """About what the root LP would take, in sweep steps: dives get as much before it starts."""
-    return float(4e6 * np.power(jobs / 300, 3.3))
+    """About what the tree's first branch would take, in sweep steps: dives get as much first."""
+    return float(4e6 * np.power(jobs / 300, 4))

@@ -14,7 +14,7 @@ from math import inf
 import numpy as np
 
 from tfjss_engine.solver.instance import UNLIMITED, Bools, Floats, Ints
-from tfjss_engine.solver.pricing import Pricer
+from tfjss_engine.solver.pricing import Pricer, shift_profits
 from tfjss_engine.solver.rules import NO_JOB, Column, Rules
 from tfjss_engine.solver.shifts import keep_jobs, sweep_table, sweep_work
 from tfjss_engine.solver.soft_kernels import LAYERS, SoftModel, draw_duties, evaluate, minimise
@@ -52,11 +52,12 @@ class SoftLp:
             [(np.arange(edges[k], edges[k + 1]), instance.available[k], False) for k in limited]
         )
 
-    def branch(self) -> "SoftLp":
-        """A copy that can go its own way, on another thread too."""
+    def branch(self, *, share_table: bool = False) -> "SoftLp":
+        """A copy that can go its own way; with a table of its own, on another thread too."""
         twin = copy(self)
         twin.need, twin.point, twin.work = self.need.copy(), self.point.copy(), 0
-        twin._table = sweep_table(self.shifts, LAYERS)
+        if not share_table:
+            twin._table = sweep_table(self.shifts, LAYERS)
         return twin
 
     @property
@@ -100,7 +101,9 @@ class SoftLp:
     def estimate(self) -> float:
         """The cost of the usage, less what its errors are worth: a little above the LP's value."""
         errors = self.measure()
-        uncovered = np.exp(np.minimum(self.log_weights - self.sharpness * self._penalty, 50)).sum()
+        uncovered = np.exp(
+            np.minimum(self.log_weights[self.left > 0] - self.sharpness * self._penalty, 50)
+        ).sum()
         cost = self.usage @ self.pricer.shift_cost[self.chosen] + self._penalty * uncovered
         return float(np.nan_to_num(cost - self.point @ errors / self.sharpness))
 
@@ -116,6 +119,12 @@ class SoftLp:
             self.work += sweeps * work
             most = 0 if sweeps < chunk else most - sweeps
         return float(error)
+
+    def heaviest(self, in_shift: Ints) -> Floats:
+        """The greatest sum of log-weights on a duty of open jobs, in each of these shifts."""
+        weights = np.where(self.need[: self.jobs] > 0, self.log_weights, 0.0)
+        distinct, position = np.unique(in_shift, return_inverse=True)
+        return shift_profits(self.shifts, distinct, weights, self._table)[position]
 
     def draw(
         self, in_shift: Ints, uses: Ints, greed: float, random: np.random.Generator
