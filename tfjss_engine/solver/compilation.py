@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from threading import Thread
 
-KERNEL_MODULES = ("lanes", "shifts", "pricing", "soft_kernels")
+KERNEL_MODULES = ("lanes", "shifts", "pricing", "soft_kernels", "lbfgs")
 CHILD = f"import sys; sys.path[:0] = sys.argv[1:]; import {__name__} as m; m.serve_parent()"
 
 

@@ -37,9 +37,9 @@ class Dive:
         """Uses up `soft`. Where the limits run out, jobs stay uncovered."""
         fixed: list[Column] = []
         soft.measure()
-        soft.keep_shifts(~(soft.usage < UNLIKELY**2))
+        soft.keep_shifts(soft.in_use(UNLIKELY**2))
         estimate = self._settle(soft, 4 * SWEEPS)
-        soft.keep_shifts(~(soft.usage < UNLIKELY))
+        soft.keep_shifts(soft.in_use(UNLIKELY))
         while soft.left.any() and 1e-3 < soft.usage.sum() < np.inf:
             steps: list[Step] = []
             size = BATCH * min(soft.usage.sum(), soft.left.sum())

@@ -42,10 +42,10 @@ class Improver:
         self.misses = 0  # Dives since the last better plan.
         self.random = np.random.default_rng(seed % 2**64)
         self.soft = annealing.soft.branch()
-        self._candidates = annealing.candidates
+        self._annealing = annealing
         self._current: list[Duty] = []  # As good as the best plan, but it drifts among ties.
         self._current_value = np.inf
-        self._hurried = True  # The first dive takes short cuts, and is usually enough.
+        self._hurried = True  # The first dives take short cuts, and are usually enough.
         self._threads = ThreadPoolExecutor(2, "dive")
         self._running: list[Future[Outcome]] = []
         self._cancelled = Event()
@@ -82,36 +82,37 @@ class Improver:
         kept = [Column(duties[at], shift_of(shifts, duties[at])) for at in order]
         self._start(kept, {}, self._likely_shifts())
 
-    def finish_if_done(self) -> None:
-        if all(future.done() for future in self._running):
-            self.finish()
+    def check_and_collect(self) -> None:
+        """Offers the plans that are ready, without waiting for any."""
+        self.tracker.check()
+        while self._running and self._running[0].done():
+            self._collect()
 
     def finish(self) -> None:
         """Waits for the dives that were started, and offers their plans."""
+        while self._running:
+            wait(self._running[:1], timeout=0.05)
+            self.check_and_collect()
+
+    def _collect(self) -> None:
         tracker, instance = self.tracker, self.tracker.instance
-        running, self._running, work = self._running, [], 0
-        for future in running:
-            while not wait([future], timeout=0.05).done:
-                tracker.check()
-            duties, own_work = future.result()
-            work = max(work, own_work)
-            if os.environ.get("LOG"):
-                print(
-                    f"{tracker.clock.seconds:.2f} dive",
-                    future.what,
-                    instance.value_of(duties),
-                    instance.is_complete(duties),
-                    tracker.value,
-                    tracker.bound,
-                )
-            self.misses = 0 if tracker.offer_if_complete(duties) else self.misses + 1
-            value = instance.value_of(duties)
-            if value <= self._current_value and instance.is_complete(duties):
-                self._current, self._current_value = duties, value
-        self.work += work
+        duties, work = self._running.pop(0).result()
+        self._hurried = False
+        self.work += work // 2  # Two run at once.
+        if os.environ.get("LOG"):
+            print(
+                f"{tracker.clock.seconds:.3f} dive",
+                instance.value_of(duties),
+                tracker.value,
+                tracker.bound,
+            )
+        self.misses = 0 if tracker.offer_if_complete(duties) else self.misses + 1
+        value = instance.value_of(duties)
+        if value <= self._current_value and instance.is_complete(duties):
+            self._current, self._current_value = duties, value
 
     def _likely_shifts(self) -> Ints:
-        among = self.soft.chosen if self._hurried else self._candidates
+        among = self.soft.chosen if self._hurried else self._annealing.candidates
         return np.intersect1d(among, self.proof.shifts_within(self.tracker.cutoff))
 
     def _start(self, kept: list[Column], rules: Rules, chosen: Ints) -> None:
@@ -119,9 +120,7 @@ class Improver:
         soft.choose(chosen)
         soft.impose(rules)
         dive = Dive(random, 1 if self._hurried else TRIES, self._check)
-        self._hurried = False
         self._running.append(self._threads.submit(self._dive, soft, kept, dive))
-        self._running[-1].what = len(kept), len(rules), len(chosen)
 
     def _dive(self, soft: SoftLp, kept: list[Column], dive: Dive) -> Outcome:
         kept = soft.take(kept)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tfjss_engine.solver.annealing import Annealing
+from tfjss_engine.solver.annealing import SMALL, Annealing
 from tfjss_engine.solver.improvement import Improver
 from tfjss_engine.solver.options import Options
 from tfjss_engine.solver.pricing import Pricer
@@ -16,11 +16,11 @@ def search(tracker: Tracker, pricer: Pricer, options: Options) -> None:
     if os.environ.get("LOG"):
         print(tracker.clock.seconds, "annealed", annealing.best.bound, annealing.soft.work)
     with Improver(tracker, annealing, options.seed) as improver:
-        if tracker.hints.duties:
+        if tracker.hints.duties and tracker.instance.job_count > SMALL:
             improver.start_around_best(freed=max(12, len(tracker.hints.duties) // 3))
-        else:
-            improver.start_afresh()
-        annealing.press_bound(improver.finish_if_done)
+        improver.start_afresh()
+        annealing.check = improver.check_and_collect
+        annealing.press_bound()
         if os.environ.get("LOG"):
             print(
                 tracker.clock.seconds,

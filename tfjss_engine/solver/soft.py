@@ -14,13 +14,14 @@ from math import inf
 import numpy as np
 
 from tfjss_engine.solver.instance import UNLIMITED, Bools, Floats, Ints
+from tfjss_engine.solver.lbfgs import minimise, new_history
 from tfjss_engine.solver.pricing import Pricer, shift_profits
 from tfjss_engine.solver.rules import NO_JOB, Column, Rules
 from tfjss_engine.solver.shifts import keep_jobs, sweep_table, sweep_work
-from tfjss_engine.solver.soft_kernels import LAYERS, SoftModel, draw_duties, evaluate, minimise
+from tfjss_engine.solver.soft_kernels import LAYERS, SoftModel, draw_duties, evaluate
 
 PENALTY = 5  # Times the dearest class: the price at which a job or a lower limit gives up.
-CHUNK_WORK = 40_000_000  # Sweep steps between two checks for a stop.
+CHUNK_WORK = 10_000_000  # Sweep steps between two checks for a stop.
 NEGLIGIBLE = 1e-7  # Machines in a shift.
 
 Check = Callable[[], None]
@@ -44,6 +45,7 @@ class SoftLp:
         self._is_lower = np.zeros(self.jobs, dtype=np.bool_)
         self._member_shift = self._member_row = np.zeros(0, dtype=np.int64)
         self._entries_for = self.jobs
+        self._duty_length = 6.0
         self._penalty = instance.skip_cost or PENALTY * int(instance.cost.max(initial=1))
         self._table = sweep_table(self.shifts, LAYERS)
         limited = np.flatnonzero(instance.available != UNLIMITED)
@@ -56,6 +58,7 @@ class SoftLp:
         """A copy that can go its own way; with a table of its own, on another thread too."""
         twin = copy(self)
         twin.need, twin.point, twin.work = self.need.copy(), self.point.copy(), 0
+        twin._errors = self._errors.copy()
         if not share_table:
             twin._table = sweep_table(self.shifts, LAYERS)
         return twin
@@ -71,8 +74,23 @@ class SoftLp:
 
     def span(self) -> float:
         """The sharpness times the cost of a typical machine in use."""
-        cost = self.usage @ self.pricer.shift_cost[self.chosen] / max(self.usage.sum(), 1e-9)
+        usage = np.fmin(self.usage, 1e9)
+        cost = (usage * self.pricer.shift_cost[self.chosen]).sum() / max(usage.sum(), 1e-300)
         return self.sharpness * max(self.pricer.instance.skip_cost or 1, float(cost))
+
+    def error(self) -> float:
+        """The root mean square of the rows' relative errors."""
+        squares = (np.fmin(np.abs(self._errors), 1e9) / np.maximum(self.need, 1)) ** 2
+        return float(np.sqrt(squares.sum() / max(1, np.count_nonzero(self.need))))
+
+    def entropy(self) -> float:
+        """For each machine: the log of how many duties it is spread over."""
+        level = (self.point * self.need).sum()
+        return float((self.estimate() * self.sharpness - level) / max(self.usage.sum(), 1.0))
+
+    def in_use(self, least: float = NEGLIGIBLE) -> Bools:
+        """Which chosen shifts hold so many machines; or that share of the fullest, if less."""
+        return ~(self.usage < least * min(1.0, self.usage.max(initial=0)))
 
     def impose(self, rules: Rules) -> None:
         """Takes on the rules that count machines. Those on single jobs are left to the tree."""
@@ -91,34 +109,32 @@ class SoftLp:
     def keep_shifts(self, kept: Bools) -> None:
         self.chosen, self.usage = self.chosen[kept], self.usage[kept]
 
-    def measure(self) -> Floats:
-        """Brings `usage` up to date without moving the point, and gives each row's error."""
-        self.usage, errors = np.empty(len(self.chosen)), np.empty(len(self.point))
-        evaluate(self.shifts, self._model(), self.point, errors, self.usage)
+    def measure(self) -> None:
+        """Brings `usage` up to date without moving the point."""
+        self.usage = np.empty(len(self.chosen))
+        evaluate(self.shifts, self._model(), self.point, self._errors, self.usage)
         self.work += sweep_work(self.shifts, self.chosen)
-        return errors
+
+    def settle(self, most: int, tolerance: float, check: Check) -> None:
+        """Moves toward the optimum for at most so many sweeps."""
+        model, work = self._model(), sweep_work(self.shifts, self.chosen) + 4 * len(self.point)
+        self.usage = np.empty(len(self.chosen))
+        state = new_history(len(self.point)), self.point, self._errors, self.usage
+        while most > 0:
+            check()
+            chunk = min(most, max(6, CHUNK_WORK // work))
+            sweeps = minimise(self.shifts, model, *state, chunk, tolerance)
+            self.work += sweeps * work
+            most = 0 if sweeps < chunk else most - sweeps
+        if self.error() < 0.1 and (machines := self.usage.sum()) > 1:
+            self._duty_length = max(1.0, float(self.left.sum() / machines))
 
     def estimate(self) -> float:
         """The cost of the usage, less what its errors are worth: a little above the LP's value."""
-        errors = self.measure()
-        uncovered = np.exp(
-            np.minimum(self.log_weights[self.left > 0] - self.sharpness * self._penalty, 50)
-        ).sum()
-        cost = self.usage @ self.pricer.shift_cost[self.chosen] + self._penalty * uncovered
-        return float(np.nan_to_num(cost - self.point @ errors / self.sharpness))
-
-    def settle(self, most: int, tolerance: float, check: Check) -> float:
-        """Moves toward the optimum for at most so many sweeps, and gives the error left."""
-        model, error = self._model(), inf
-        work = sweep_work(self.shifts, self.chosen) + 4 * len(self.point)
-        self.usage = np.empty(len(self.chosen))
-        while most > 0:
-            check()
-            chunk = min(most, max(10, CHUNK_WORK // work))
-            sweeps, error = minimise(self.shifts, model, self.point, self.usage, chunk, tolerance)
-            self.work += sweeps * work
-            most = 0 if sweeps < chunk else most - sweeps
-        return float(error)
+        giving_up = self.log_weights[self.left > 0] - self.sharpness * self._penalty
+        cost = (self.usage * self.pricer.shift_cost[self.chosen]).sum()
+        cost += self._penalty * np.exp(np.minimum(giving_up, 50)).sum()
+        return float(cost - (self.point * self._errors).sum() / self.sharpness)
 
     def heaviest(self, in_shift: Ints) -> Floats:
         """The greatest sum of log-weights on a duty of open jobs, in each of these shifts."""
@@ -168,6 +184,7 @@ class SoftLp:
         self.need = np.concatenate([self.need, [row[1] for row in rows]])
         self._is_lower = np.concatenate([self._is_lower, np.array([r[2] for r in rows], np.bool_)])
         self.point = np.concatenate([self.point, np.zeros(len(rows))])
+        self._errors = np.zeros(len(self.point))
         self._rows = self._member_row[self._member_shift.argsort(kind="stable")]
         sizes = np.bincount(self._member_shift, minlength=len(self.shifts.kind))
         self._row_edges = np.concatenate([[0], sizes.cumsum()])
@@ -184,5 +201,6 @@ class SoftLp:
             self.need,
             log_slack,
             np.where(self._is_lower, 0.0, -inf),
+            self._duty_length,
             self._table,
         )

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from tfjss_engine.solver.instance import Floats, Ints
 from tfjss_engine.solver.lanes import (
@@ -19,8 +18,6 @@ from tfjss_engine.solver.lanes import (
 from tfjss_engine.solver.pricing import reverse, with_room
 from tfjss_engine.solver.shifts import Shifts, fill_lanes
 
-MEMORY = 12  # Steps that L-BFGS remembers.
-LONGEST_STEP = 3.0
 LN2 = 0.6931471805599453
 
 # Weights pass the range of a float, so each is a mantissa and a whole power of two. For each
@@ -40,21 +37,8 @@ class SoftModel(NamedTuple):
     need: Floats  # Each job's count, then each row's limit; 0 takes the coordinate out.
     log_slack: Floats  # The log-weight of staying one below the need.
     log_surplus: Floats  # The log-weight of going one above it.
+    duty_length: float  # About how many jobs a machine does.
     table: Floats  # Scratch, of LAYERS layers.
-
-
-@njit(cache=True, nogil=True, fastmath=True)
-def _dot(left: Floats, right: Floats) -> float:
-    result = 0.0
-    for at in range(len(left)):
-        result += left[at] * right[at]
-    return result
-
-
-@kernel
-def _add_multiple(target: Floats, factor: float, source: Floats) -> None:
-    for at in range(len(target)):
-        target[at] += factor * source[at]
 
 
 @kernel
@@ -69,7 +53,7 @@ def evaluate(
     for at in range(len(point)):
         gradient[at], mantissa[at], power[at] = 0.0, 0.0, -1e15
         if need[at] > 0:
-            power[at] = np.floor(point[at] / LN2 + 0.5)
+            power[at] = np.floor(point[at] / LN2)
             mantissa[at] = np.exp(point[at] - LN2 * power[at])
     limits, value, at = np.empty((3, WIDTH)), 0.0, 0
     zero, never = splat(0.0), splat(-1e15)
@@ -89,6 +73,11 @@ def evaluate(
             skip = fraction_of_two(scale - larger)
             take = fraction_of_two(own - larger) * splat(mantissa[job])
             running, scale = running * skip + take * load(table, before + MANTISSA), larger
+            if entry % 32 == 0:  # A mantissa at most triples in a step, so this keeps up.
+                shed = where_not_above(running, splat(2.0**64), zero, splat(64.0))
+                factor = fraction_of_two(zero - shed)
+                running, scale = running * factor, scale + shed
+                skip, take = skip * factor, take * factor
             store(table, here + MANTISSA, running)
             store(table, here + POWER, scale)
             store(table, here + SKIP, skip)
@@ -128,81 +117,6 @@ def evaluate(
         else:
             gradient[at] = 0.0
     return value
-
-
-@kernel
-def minimise(
-    shifts: Shifts, model: SoftModel, point: Floats, usage: Floats, most: int, tolerance: float
-) -> tuple[int, float]:
-    """L-BFGS in place, until the rows' root-mean-square error is small or after `most` sweeps.
-
-    Gives the sweeps made and the error left.
-    """
-    size, need = len(point), model.need
-    moves, changes = np.zeros((MEMORY, size)), np.zeros((MEMORY, size))
-    curvature, share = np.zeros(MEMORY), np.zeros(MEMORY)
-    gradient, trial, trial_gradient = np.empty(size), np.empty(size), np.empty(size)
-    direction, inverse, live = np.empty(size), np.zeros(size), 1e-9
-    for at in range(size):
-        if need[at] > 0:
-            inverse[at] = 1 / need[at]
-            live += 1
-    value = evaluate(shifts, model, point, gradient, usage)
-    sweeps, steps, oldest, scale, error = 1, 0, 0, 0.1, np.inf
-    while value < np.inf:
-        error = 0.0
-        for at in range(size):
-            direction[at] = -gradient[at]
-            error += gradient[at] * gradient[at] * inverse[at]
-        error = np.sqrt(error / live)
-        if error <= tolerance or sweeps >= most:
-            break
-        if error > 3:  # Far out the function is exponential, and a log step suits it better.
-            oldest = steps
-            for at in range(size):
-                direction[at] = -0.5 * np.log(max(1 + gradient[at] * inverse[at], 1.0))
-        else:
-            for step in range(steps - 1, oldest - 1, -1):
-                slot = step % MEMORY
-                share[slot] = _dot(moves[slot], direction) / curvature[slot]
-                _add_multiple(direction, -share[slot], changes[slot])
-            for at in range(size):
-                direction[at] *= scale * inverse[at]
-            for step in range(oldest, steps):
-                slot = step % MEMORY
-                correction = share[slot] - _dot(changes[slot], direction) / curvature[slot]
-                _add_multiple(direction, correction, moves[slot])
-        longest = 1e-300
-        for at in range(size):
-            longest = max(longest, abs(direction[at]))
-        slope, length = _dot(gradient, direction), min(1.0, LONGEST_STEP / longest)
-        if error > 3:
-            length = min(1.0, 10 * length)
-        trial_value = np.inf
-        for _ in range(12):
-            for at in range(size):
-                trial[at] = point[at] + length * direction[at]
-            trial_value = evaluate(shifts, model, trial, trial_gradient, usage)
-            sweeps += 1
-            if trial_value <= value + 1e-4 * length * slope:
-                break
-            length *= 0.3
-        if not trial_value < value:
-            evaluate(shifts, model, point, gradient, usage)
-            break
-        slot, norm = steps % MEMORY, 0.0
-        for at in range(size):
-            moves[slot, at] = trial[at] - point[at]
-            changes[slot, at] = trial_gradient[at] - gradient[at]
-            norm += changes[slot, at] ** 2 * inverse[at]
-            point[at], gradient[at] = trial[at], trial_gradient[at]
-        value, curvature[slot] = trial_value, _dot(moves[slot], changes[slot])
-        if curvature[slot] > 1e-300 and error <= 3:
-            scale, steps = curvature[slot] / norm, steps + 1
-            oldest = max(oldest, steps - MEMORY)
-        else:
-            oldest = steps
-    return sweeps, error
 
 
 @kernel

@@ -18,6 +18,7 @@ class Translator:
         self.instance = instance
         self.job_ids = [problem.jobs[index].id for index in instance.job_source.tolist()]
         self.class_names = [problem.classes[index].name for index in instance.kind_source.tolist()]
+        self._last: tuple[list[Duty], Plan] | None = None
 
     def cost(self, value: float) -> Decimal:
         return self.instance.fixed_cost + self.instance.cost_unit * int(value)
@@ -27,6 +28,11 @@ class Translator:
 
     def plan(self, duties: list[Duty]) -> Plan:
         """The named plan, locked machines included, once the checker has passed it."""
+        if self._last is None or self._last[0] is not duties:
+            self._last = duties, self._checked_plan(duties)
+        return self._last[1]
+
+    def _checked_plan(self, duties: list[Duty]) -> Plan:
         start = self.instance.start
         ordered = sorted(duties, key=lambda duty: (duty.kind, start[duty.jobs[0]], duty.jobs))
         machines = _named([*self.problem.locked, *map(self.machine, ordered)])
