@@ -8,7 +8,6 @@ from tfjss_engine.solver.pricing import Pricer
 from tfjss_engine.solver.soft import SoftLp
 from tfjss_engine.solver.tracker import Stage, Tracker, round_up
 
-
 # A span is the sharpness times the cost of a typical machine.
 FIRST_SPAN = 15.0
 DIVE_SPAN = 600.0  # Dives go as well as at any higher span, and settle faster.

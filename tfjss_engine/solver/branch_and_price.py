@@ -1,4 +1,4 @@
-"""The exact part of the default method, taking turns with dives."""
+"""The exact part of the default method, with dives beside it."""
 
 import numpy as np
 
@@ -6,18 +6,17 @@ from tfjss_engine.solver.branching import WHOLE, Branching, fractionality, usage
 from tfjss_engine.solver.column_generation import ColumnGeneration
 from tfjss_engine.solver.duals import Appraisal
 from tfjss_engine.solver.improvement import Improver
+from tfjss_engine.solver.instance import Ints
 from tfjss_engine.solver.master import Master
 from tfjss_engine.solver.nodes import Node, NodeMaker
 from tfjss_engine.solver.rules import Column, Limits, Rules
 from tfjss_engine.solver.soft import SoftLp
 from tfjss_engine.solver.tree import Tree
 
-import os
-
 SAMPLES_PER_JOB = 3
-PATIENCE = int(
-    os.environ.get("PATIENCE", 8)
-)  # After so many dives in vain, dives get half the effort of the tree, and so on.
+FIRST_TURN = 2e6  # LP work before the first dive: a small tree is over by then.
+PATIENCE = 12  # Dives in vain, after which they get about half as many turns.
+AROUND_BEST = 0.4  # The share of dives that start from the best plan.
 
 
 def branch_and_price(improver: Improver, solver: str) -> None:
@@ -26,36 +25,53 @@ def branch_and_price(improver: Improver, solver: str) -> None:
         generation = ColumnGeneration(tracker, pricer, master)
         generation.add(_sample(soft, improver.random))
         maker, proof = NodeMaker(generation), improver.proof
+        dives = _SideDives(improver, maker)
+        generation.check = dives.check
         root = maker.root(proof.shifts_within(tracker.cutoff - 1), proof.feasible_duals)
         tracker.duals = root.duals.jobs
         tree = Tree(maker, root)
         improver.proof = Appraisal(pricer, root.duals, {}, root.chosen)
-        _take_turns(tree, improver)
+        while True:
+            dives.follow(tree.next_node())
+            tree.expand()
 
 
-def _take_turns(tree: Tree, improver: Improver) -> None:
-    """Dives run beside the tree. The longer they find nothing, the less of the effort they get."""
-    generation, branching = tree.maker.generation, tree.maker.branching
-    counted = improver.work = improver.misses = 0
-    credit = 0.0
-    mixes_tried: set[bytes] = set()
-    whole: tuple[Rules, Node] | None = None  # The last node whose LP had a new, whole mix.
-    while True:
-        tree.expand()
-        node = tree.next_node()
+class _SideDives:
+    """Keeps a dive running beside the LP. The longer they find nothing, the fewer there are."""
+
+    def __init__(self, improver: Improver, maker: NodeMaker) -> None:
+        self._improver, self._maker = improver, maker
+        self._next_turn = FIRST_TURN
+        self._node: Node | None = None
+        self._mixes_tried: set[bytes] = set()
+        self._whole: tuple[Rules, Ints] | None = None  # From an LP with a new, whole mix.
+        improver.misses = 0
+
+    def follow(self, node: Node) -> None:
+        self._node, branching = node, self._maker.branching
         counts = branching.kind_counts(usage_of(node.support))
         mix = np.round(counts).astype(np.int64)
-        if fractionality(counts).max() <= WHOLE and mix.tobytes() not in mixes_tried:
-            mixes_tried.add(mix.tobytes())
-            whole = _capped(branching, node, mix.tolist()), node
-        credit += (generation.work - counted) / (1 + improver.misses / PATIENCE)
-        counted = generation.work
-        if credit >= improver.work:
-            improver.finish()
-            rules, node = whole or (node.rules, node)
-            improver.start_in_node(rules, node.chosen)
+        if fractionality(counts).max() <= WHOLE and mix.tobytes() not in self._mixes_tried:
+            self._mixes_tried.add(mix.tobytes())
+            self._whole = _capped(branching, node, mix.tolist()), node.chosen
+
+    def check(self) -> None:
+        improver, work = self._improver, self._maker.generation.work
+        improver.tracker.check()
+        if work < self._next_turn:
+            return
+        improver.finish()
+        # By then the next dive should be over, so that the LP need not wait for it.
+        self._next_turn = work + improver.usual_work * (1.3 + improver.misses / PATIENCE)
+        if self._whole is not None:
+            improver.start_in_node(*self._whole)
+            self._whole = None
+        elif improver.random.random() < AROUND_BEST:
             improver.start_around_best()
-            whole = None
+        elif self._node is not None:
+            improver.start_in_node(self._node.rules, self._node.chosen)
+        else:
+            improver.start_afresh()
 
 
 def _sample(soft: SoftLp, random: np.random.Generator) -> list[Column]:

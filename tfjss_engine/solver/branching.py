@@ -46,7 +46,8 @@ def fractionality(amounts: Floats) -> Floats:
 
 def usage_of(support: Support) -> Usage:
     shifts, position = np.unique([column.shift for column, _ in support], return_inverse=True)
-    return Usage(shifts.astype(np.int64), np.bincount(position, [n for _, n in support]))
+    amounts = np.bincount(position, [amount for _, amount in support])
+    return Usage(shifts.astype(np.int64), amounts.astype(np.float64))
 
 
 class Branching:
@@ -75,7 +76,7 @@ class Branching:
 
     def kind_counts(self, usage: Usage) -> Floats:
         kinds = self.pricer.shifts.kind[usage.shifts]
-        return np.bincount(kinds, usage.amounts, self.pricer.instance.kind_count)
+        return np.bincount(kinds, usage.amounts, self.pricer.instance.kind_count).astype(np.float64)
 
     def on_machines(self, usage: Usage, tried: list[Scope]) -> dict[Scope, float]:
         """Fractional numbers of machines: of one kind or a set, in all or opening by some time."""

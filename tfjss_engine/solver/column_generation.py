@@ -32,6 +32,7 @@ class ColumnGeneration:
         self.tracker = tracker
         self.pricer = pricer
         self.master = master
+        self.check = tracker.check  # Called often, and at the same points in every run.
         self._rounds = 0
         jobs = pricer.instance.job_count
         self._batch = max(20, jobs // 5)
@@ -64,9 +65,9 @@ class ColumnGeneration:
         if start is not None:
             master.restore(start)
         while not tracker.prunes(best.bound):
-            tracker.check()
+            self.check()
             self._rounds += 1
-            lp = master.solve(tracker.check)
+            lp = master.solve(self.check)
             best, columns = self._price(lp, rules, chosen, best)
             if not rules:
                 tracker.raise_bound(best.bound)

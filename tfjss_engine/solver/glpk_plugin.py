@@ -9,11 +9,11 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-import swiglpk as glpk
 from pyomo.core import Var
 from pyomo.opt import SolverFactory, TerminationCondition
 
 from tfjss_engine.solver.column_editor import ColumnEditor
+from tfjss_engine.solver.glpk_library import glpk
 from tfjss_engine.solver.instance import Floats
 
 PLUGIN_NAME = "tfjss_glpk_persistent"
@@ -66,7 +66,7 @@ class GlpkPersistent(ColumnEditor):
         return True
 
     def close(self) -> None:
-        """GLPK's memory belongs to the thread that made it, so it is not left to the collector."""
+        """Frees GLPK's copy, which the garbage collector knows nothing of."""
         if self._problem is not None:
             glpk.glp_delete_prob(self._problem)
             self._problem = None

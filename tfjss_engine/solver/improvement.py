@@ -19,8 +19,6 @@ from tfjss_engine.solver.shifts import shift_of
 from tfjss_engine.solver.soft import SoftLp
 from tfjss_engine.solver.tracker import Stopped, Tracker
 
-import os
-
 FEWEST_FREED = 12  # Machines.
 STEP_WORK = 20_000  # What the Python between two fixings costs, in sweep steps.
 WORST_WASTE = 6.0
@@ -39,6 +37,7 @@ class Improver:
         self.tracker = tracker
         self.proof = annealing.best
         self.work = 0
+        self.usual_work = 0.0  # Of one of the longer dives.
         self.misses = 0  # Dives since the last better plan.
         self.random = np.random.default_rng(seed % 2**64)
         self.soft = annealing.soft.branch()
@@ -98,14 +97,8 @@ class Improver:
         tracker, instance = self.tracker, self.tracker.instance
         duties, work = self._running.pop(0).result()
         self._hurried = False
-        self.work += work // 2  # Two run at once.
-        if os.environ.get("LOG"):
-            print(
-                f"{tracker.clock.seconds:.3f} dive",
-                instance.value_of(duties),
-                tracker.value,
-                tracker.bound,
-            )
+        self.work += work
+        self.usual_work = max(work, 0.8 * self.usual_work)
         self.misses = 0 if tracker.offer_if_complete(duties) else self.misses + 1
         value = instance.value_of(duties)
         if value <= self._current_value and instance.is_complete(duties):

@@ -114,7 +114,7 @@ class _GlpkSettingsHead(ctypes.Structure):
 
 def _with_glpk(task: _Task) -> None:
     """The bound stays the relaxation's until the end: swiglpk cannot look into the tree."""
-    import swiglpk as glpk
+    from tfjss_engine.solver.glpk_library import glpk
 
     glpk.glp_term_out(glpk.GLP_OFF)
     problem = glpk.glp_create_prob()

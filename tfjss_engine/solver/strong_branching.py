@@ -35,7 +35,8 @@ def best_split(maker: NodeMaker, node: Node, found: dict[Scope, float], trials: 
         untried[at] = False
 
         parts = Limits(upper=floor(amounts[at])), Limits(lower=ceil(amounts[at]))
-        rises, children = ceilings[at].copy(), []
+        rises = ceilings[at].copy()
+        children: list[Node | None] = []
         for side in np.argsort(guesses[at], kind="stable").tolist():
             if children and children[0] is not None and _score(rises, room) <= best_score:
                 break  # The weaker side has already lost.

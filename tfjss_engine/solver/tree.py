@@ -13,12 +13,8 @@ from tfjss_engine.solver.rules import Limits
 from tfjss_engine.solver.strong_branching import best_split
 from tfjss_engine.solver.tracker import round_up
 
-import os
-
-TRIALS = int(os.environ.get("TRIALS", 4))
-EXTRA_TRIALS = int(
-    os.environ.get("XT", 8)
-)  # At the root, where a good branch saves most; they halve every two nodes.
+TRIALS = 4
+EXTRA_TRIALS = 8  # At the root, where a good branch saves most; they halve every two nodes.
 
 
 class Tree:
@@ -27,7 +23,7 @@ class Tree:
     def __init__(self, maker: NodeMaker, root: Node) -> None:
         self.maker = maker
         self.tracker = maker.tracker
-        self._open: list[tuple[float, int, float, int, Node]] = []
+        self._open: list[tuple[float, float, int, Node]] = []
         self._order = count()
         self._expanded = 0
         self._add([root])
@@ -40,18 +36,16 @@ class Tree:
         self.tracker.check()
         node = self.next_node()
         children = self._branch(node)
-        if os.environ.get("LOG"):
-            print(
-                f"{self.tracker.clock.seconds:.2f} d{node.depth} {node.value:.3f} -> {[round(c.value, 3) for c in children]} ub {self.tracker.value} open {len(self._open)} shifts {len(node.chosen)} nodes {self.tracker.nodes}"
-            )
         heappop(self._open)
         self._expanded += 1
         self._add(children)
 
     def _add(self, nodes: list[Node]) -> None:
-        # Among equal rounded bounds the deepest goes first, since it is nearest to a plan.
-        for node in nodes:
-            key = round_up(node.bound), -node.depth, node.value, next(self._order)
+        # Among equal rounded bounds: go on down from the better child while there is one, since
+        # that is nearest to a plan, and then start again from the node with the most room.
+        for rank, node in enumerate(sorted(nodes, key=lambda each: each.value)):
+            plunging = rank == 0 and round_up(node.bound) <= self.tracker.bound
+            key = round_up(node.bound), -inf if plunging else node.value, next(self._order)
             heappush(self._open, (*key, node))
         self.tracker.raise_bound(self._open[0][-1].bound if self._open else inf)
 

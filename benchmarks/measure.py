@@ -1,0 +1,104 @@
+"""One timed run. As a program it prints the run's row, for the suites that need a process each."""
+
+import json
+import subprocess
+import sys
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from time import perf_counter
+
+from benchmarks.grid import GridInstance
+from benchmarks.peers import PEERS
+from benchmarks.suites import CASES, SUITES, edited
+from tfjss_engine import Problem, Progress, Result, solve
+from tfjss_engine.solving import warm_up
+
+FIELDS = (
+    *("suite", "instance", "method", "status", "cost", "lower_bound", "seconds"),
+    *("first_plan", "half_percent", "nodes", "megabytes"),
+)
+Row = dict[str, str]
+
+
+def measure(suite: str, instance: str, method: str) -> Row:
+    if not SUITES[suite].own_process:
+        return _measure_here(suite, instance, method)
+    command = [sys.executable, "-m", "benchmarks.measure", suite, instance, method]
+    root = Path(__file__).resolve().parents[1]
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True, cwd=root)
+    return dict(json.loads(done.stdout.splitlines()[-1]))
+
+
+def _measure_here(suite: str, instance: str, method: str) -> Row:
+    problem, time_limit = SUITES[suite].instances()[instance](), SUITES[suite].time_limit
+    figures: dict[str, object]
+    if method in PEERS:
+        figures = vars(PEERS[method](problem, time_limit))
+    elif suite == "command":
+        figures = _whole_command(instance, problem)
+    elif suite == "warm":
+        _load_solver("auto")
+        edit, start = method.split("-")
+        before = solve(problem, time_limit=time_limit) if start == "warm" else None
+        figures = _solve(edited(problem, edit, instance), "auto", time_limit, before)
+    else:
+        _load_solver(method)
+        figures = _solve(problem, method, time_limit, None)
+    row = {"suite": suite, "instance": instance, "method": method}
+    for name, value in figures.items():
+        shown = round(value, 4) if isinstance(value, float) else value
+        row[name] = "" if shown is None else str(shown)
+    return row
+
+
+@cache
+def _load_solver(method: str) -> None:
+    """Imports and compiled code are paid for once in a process, and are not what is timed."""
+    warm_up()
+    if method != "auto":
+        # This one has a gap at the root, so it reaches the code that branching needs.
+        solve(GridInstance(30, 3, 1, 300, 1, irregular=True).build(), method=method, time_limit=5)
+
+
+def _solve(
+    problem: Problem, method: str, time_limit: float, before: Result | None
+) -> dict[str, object]:
+    figures: dict[str, object] = {}
+
+    def note(progress: Progress) -> None:
+        if progress.cost is not None:
+            figures.setdefault("first_plan", perf_counter() - began)
+        if progress.gap is not None and progress.gap <= 0.005:
+            figures.setdefault("half_percent", perf_counter() - began)
+
+    began = perf_counter()
+    result = solve(
+        problem, method=method, time_limit=time_limit, on_progress=note, warm_start=before
+    )
+    figures["seconds"] = perf_counter() - began
+    return figures | {n: getattr(result, n) for n in ("status", "cost", "lower_bound", "nodes")}
+
+
+def _whole_command(case: str, problem: Problem) -> dict[str, object]:
+    _load_solver("auto")
+    jobs, classes = CASES / case / "jobs.csv", CASES / case / "classes.csv"
+    command = [sys.executable, "-m", "tfjss_engine", "solve", str(jobs), "--classes", str(classes)]
+    command += ["--spread", problem.time_format.format_length(problem.spread), "--json"]
+    began = perf_counter()
+    answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    seconds = perf_counter() - began
+    return {"seconds": seconds} | {n: answer[n] for n in ("status", "cost", "lower_bound")}
+
+
+def _peak_megabytes() -> str:
+    """Of this process alone, which only Linux tells: `getrusage` counts the parent's in too."""
+    with suppress(OSError):
+        for line in Path("/proc/self/status").read_text(encoding="ascii").splitlines():
+            if line.startswith("VmHWM:"):
+                return str(int(line.split()[1]) // 1024)
+    return ""
+
+
+if __name__ == "__main__":
+    print(json.dumps(_measure_here(*sys.argv[1:]) | {"megabytes": _peak_megabytes()}))

@@ -1,0 +1,143 @@
+"""Turns the measured rows into the Markdown tables of docs/performance.md."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from statistics import fmean, geometric_mean, median
+
+from benchmarks.measure import Row
+from benchmarks.peers import PEERS
+from benchmarks.suites import EDITS, SUITES
+
+
+def tables(rows: list[Row]) -> dict[str, str]:
+    """A table for each suite that has rows."""
+    return {suite: MAKERS[suite](own) for suite, own in _by(rows, lambda r: r["suite"]).items()}
+
+
+def fill_in(page: str, made: dict[str, str]) -> str:
+    """Replaces what stands between `<!-- suite -->` and `<!-- end -->`."""
+    for suite, table in made.items():
+        opening = f"<!-- {suite} -->\n"
+        page = re.sub(f"{opening}.*?(?=<!-- end -->)", f"{opening}{table}\n", page, flags=re.DOTALL)
+    return page
+
+
+def _by(rows: list[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups
+
+
+def _table(header: Sequence[str], lines: Iterable[Sequence[object]]) -> str:
+    rule = ["---"] + ["---:"] * (len(header) - 1)
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in [header, rule, *lines])
+
+
+def _proven(row: Row) -> bool:
+    return row["status"] == "optimal"
+
+
+def _seconds(row: Row) -> float:
+    """To a proof; a time-out counts as the limit."""
+    return float(row["seconds"]) if _proven(row) else SUITES[row["suite"]].time_limit
+
+
+def _shown(seconds: str | float) -> str:
+    return "–" if seconds == "" else f"{float(seconds):.{2 if float(seconds) < 10 else 1}f}"
+
+
+def _by_size(rows: list[Row]) -> str:
+    lines = []
+    for size, own in sorted(_by(rows, lambda row: row["instance"].split("-")[0][1:]).items()):
+        times = [_seconds(row) for row in own]
+        spread = map(_shown, (median(times), fmean(times), max(times)))
+        branched = sum(int(row["nodes"]) > 1 for row in own)
+        lines.append([size, f"{sum(map(_proven, own))} of {len(own)}", *spread, branched])
+    table = _table(["Jobs", "Proven", "Median s", "Mean s", "Longest s", "Branched"], lines)
+    left = [
+        f"`{row['instance']}` at {row['cost']} with a bound of {row['lower_bound']}"
+        for row in rows
+        if not _proven(row)
+    ]
+    return table + (f"\n\nUnproven at the limit: {'; '.join(left)}." if left else "")
+
+
+def _cases(rows: list[Row]) -> str:
+    header = ["Case", "Cost", "Bound", "First plan s", "Within 0.5% s", "Ended s", "Peak MB"]
+    return _table(
+        header,
+        (
+            [row["instance"], row["cost"], row["lower_bound"]]
+            + [_shown(row[name]) for name in ("first_plan", "half_percent", "seconds")]
+            + [row["megabytes"] or "–"]
+            for row in rows
+        ),
+    )
+
+
+def _warm(rows: list[Row]) -> str:
+    times = {
+        method: [_seconds(row) for row in sorted(own, key=lambda row: row["instance"])]
+        for method, own in _by(rows, lambda row: row["method"]).items()
+    }
+    lines = []
+    for edit in EDITS:
+        cold, warm = times.get(f"{edit}-cold", []), times.get(f"{edit}-warm", [])
+        if cold and len(cold) == len(warm):
+            gains = [slow / fast for slow, fast in zip(cold, warm, strict=True)]
+            means = (f"{geometric_mean(each):.3f}" for each in (cold, warm))
+            thrice = f"{sum(gain >= 3 for gain in gains)} of {len(gains)}"
+            lines.append([edit, *means, f"{geometric_mean(gains):.1f}", thrice])
+    return _table(["Edit", "Cold s", "Warm s", "Times faster", "At least 3 times"], lines)
+
+
+def _command(rows: list[Row]) -> str:
+    times = [float(row["seconds"]) for row in rows]
+    line = [rows[0]["instance"], len(times), _shown(median(times)), _shown(max(times))]
+    return _table(["Case", "Runs", "Median s", "Longest s"], [line])
+
+
+def _sample(rows: list[Row]) -> str:
+    methods = SUITES["sample"].methods
+    runs = {
+        instance: {row["method"]: row for row in own}
+        for instance, own in sorted(_by(rows, lambda row: row["instance"]).items())
+    }
+    lines = [
+        [instance] + [_proof_time(own.get(method)) for method in methods]
+        for instance, own in runs.items()
+    ]
+    table = _table(["Instance", *methods], lines)
+    compared = [method for method in methods if method != "ilp"]
+    times = [
+        {method: _seconds(own[method]) for method in compared}
+        for instance, own in runs.items()
+        if not instance.startswith("n100-") and set(compared) <= set(own)
+    ]
+    if not times:
+        return table
+    means = {method: geometric_mean(each[method] for each in times) for method in compared}
+    means["the faster peer each time"] = geometric_mean(min(t[p] for p in PEERS) for t in times)
+    ratios = ([name, f"{mean:.3g}", f"{mean / means['auto']:.0f}"] for name, mean in means.items())
+    header = [f"200 and 300 jobs ({len(times)} instances)", "Geometric mean s", "Times `auto`"]
+    return f"{table}\n\n{_table(header, ratios)}"
+
+
+def _proof_time(row: Row | None) -> str:
+    if row is None:
+        return ""
+    return _shown(row["seconds"]) if _proven(row) else "–"
+
+
+MAKERS: dict[str, Callable[[list[Row]], str]] = {
+    "grid": _by_size,
+    "irregular": _by_size,
+    "classes": _by_size,
+    "warm": _warm,
+    "large": _cases,
+    "scale": _cases,
+    "command": _command,
+    "sample": _sample,
+}
