@@ -99,7 +99,8 @@ class Comparison(Study):
         others = [each for each in self.scenarios if each is not base and each.has_full_plan]
         best = min(others, key=lambda each: costs[each.name])
         if len(set(costs.values())) == 1:
-            answer = f"All {len(costs):,} plans cost the same: {format_cost(costs[base.name])}."
+            which = "Both" if len(costs) == 2 else f"All {len(costs):,}"
+            answer = f"{which} plans cost the same: {format_cost(costs[base.name])}."
         elif costs[best.name] < costs[base.name]:
             change = describe_change(base, best)
             answer = f"“{best.name}” is the cheapest. Against {mention(base)} it {change}."

@@ -49,16 +49,16 @@ class Workbench(QObject):
     def add_to(self, menu: QMenu) -> None:
         window = self._window
         menu.addAction(self.live_strip.live_action)
-        keep = "&Keep Plan as Scenario"
+        keep = "&Keep the plan as a scenario"
         menu.addAction(make_action(window, keep, self._keep, icon="add", shortcut="Ctrl+Shift+K"))
-        drop = "Saving &Without Selected Jobs"
+        drop = "Saving &without the selected jobs"
         menu.addAction(make_action(window, drop, self._drop_selected, icon="why"))
         menu.addSeparator()
         for title, icon, page in self.pages:
             show = partial(self.page_requested.emit, page)
             menu.addAction(make_action(window, title, show, icon=icon))
         menu.addSeparator()
-        menu.addAction(make_action(window, "Run Studies on a &Cluster…", self._ask_for_scheduler))
+        menu.addAction(make_action(window, "Run studies on a &cluster…", self._ask_for_scheduler))
 
     def shutdown(self) -> None:
         self.live_strip.shutdown()

@@ -44,6 +44,8 @@ class StudyChart(pg.GraphicsLayoutWidget):
         self._on_paper = False
         self.setAccessibleName(name)
         self.setAntialiasing(True)
+        # A partial repaint leaves the legend's old picture behind when the layout moves it.
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.setMinimumHeight(150)
         self.ci.setContentsMargins(8, 6, 8, 4)
         self.ci.setSpacing(14)
@@ -239,7 +241,8 @@ class StudyChart(pg.GraphicsLayoutWidget):
             room = float(np.ptp(known)) or top / 5 or 1.0
             low, high = float(known.min()) - 0.16 * room, top + 0.16 * room
             positions = [item.position for item in items]
-            plot.plot(positions, costs, connect="finite", pen=pg.mkPen(colours.accent, width=2))
+            pen = pg.mkPen(colours.accent, width=2)
+            plot.plot(positions, costs, connect="finite", pen=pen, antialias=True)
         elif known.size:
             self._add_bars(plot, np.zeros(len(items)), np.nan_to_num(costs), colours.accent)
         self._set_amounts(plot, low, high)

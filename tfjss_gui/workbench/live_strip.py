@@ -31,7 +31,7 @@ class LiveStrip(QWidget):
         self._settled: Project | None = None  # The latest finished plan,
         self._earlier: Project | None = None  # and the one for the data before it.
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
-        self.live_action = QAction("Solve as I &Edit", self, checkable=True)
+        self.live_action = QAction("Solve as I &edit", self, checkable=True)
         self.live = QCheckBox("Solve as I edit")
         self.live.setToolTip("After each change, solve again from the plan before")
         self.spread = ParameterSlider(document, "Spread")

@@ -62,5 +62,5 @@ class PointsPage(StudyPage):
         self._open_point(index.row())
 
     def _open_point(self, index: int) -> None:
-        self.table.selectRow(index)
+        self.table.go_to_row(index)
         self.choose(self._points[index])

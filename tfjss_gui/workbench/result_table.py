@@ -141,6 +141,12 @@ class ResultTable(QTableView):
         self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self._updating = False
 
+    def go_to_row(self, row: int) -> None:
+        """Qt's `selectRow` heeds the keys that are held, so it would fail under a shortcut."""
+        flag = QItemSelectionModel.SelectionFlag
+        index = self.source.index(row, 0)
+        self.selectionModel().setCurrentIndex(index, flag.ClearAndSelect | flag.Rows)
+
     def _selection_changed(self) -> None:
         if not self._updating:
             self.selection_changed.emit()

@@ -63,8 +63,8 @@ class ScenariosPage(StudyPage):
 
     def keep_current(self) -> None:
         project = self.document.project
-        self._add(project, scenarios.suggest_name(project))
-        self._start_renaming()
+        if project.problem.jobs:
+            self._rename_row(self._add(project, scenarios.suggest_name(project)))
 
     def keep_and_compare(self, scenario: Scenario, *, earlier: bool = False) -> None:
         """Adds it, unless it is there already, and shows it against the current plan."""
@@ -175,7 +175,7 @@ class ScenariosPage(StudyPage):
     def _add(self, case: Case, name: str) -> int:
         project = scenarios.add_scenario(self.document.project, case, name)
         self._edit(f"Add scenario “{project.scenarios[-1].name}”", project)
-        self.table.selectRow(len(project.scenarios))
+        self.table.go_to_row(len(project.scenarios))
         return len(project.scenarios)
 
     def _duplicate(self) -> None:
@@ -183,14 +183,16 @@ class ScenariosPage(StudyPage):
         if row == 0:
             self.keep_current()
         else:
-            self._add(project.scenarios[row - 1], project.scenarios[row - 1].name)
-            self._start_renaming()
+            original = project.scenarios[row - 1]
+            self._rename_row(self._add(original, original.name))
 
     def _start_renaming(self) -> None:
-        index = self.table.source.index(self._rows()[0], 0)
+        self._rename_row(self._rows()[0])
+
+    def _rename_row(self, row: int) -> None:
         self.views.setCurrentIndex(OVERVIEW)
-        self.table.setCurrentIndex(index)
-        self.table.edit(index)
+        self.table.go_to_row(row)
+        self.table.edit(self.table.currentIndex())
 
     def _rename(self, row: int, name: str) -> None:
         try:

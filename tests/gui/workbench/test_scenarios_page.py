@@ -8,6 +8,7 @@ from tfjss_engine import solve
 from tfjss_engine.files.project_file import load_project, save_project
 from tfjss_engine.project import Case, Project
 from tfjss_engine.studies.scenarios import add_scenario
+from tfjss_gui.workbench.scenarios_page import PAIR, ScenariosPage
 
 
 @pytest.fixture
@@ -112,3 +113,25 @@ def test_every_page_copes_with_empty_and_faulty_projects(bench, document, small_
             assert page.finding.tone == "error"
         bench.page_requested.emit(bench.scenarios)
         assert cells(bench.scenarios.table, "Status") == ["no plan yet"] * 2
+
+
+def test_the_shortcut_keeps_a_plan_and_asks_for_its_name(qtbot, window):
+    page, keys = window.findChild(ScenariosPage), Qt.KeyboardModifier
+    for name in ("First", "Second"):
+        QTest.keyClick(window, Qt.Key.Key_K, keys.ControlModifier | keys.ShiftModifier)
+        name_it(qtbot, page, name)
+    assert names(window.document) == ["First", "Second"]
+
+
+def test_a_plan_kept_beside_a_comparison_takes_the_name_itself(qtbot, page, document):
+    add_spread(page, 65)
+    page.views.setCurrentIndex(PAIR)
+    page.pair.choose(0, 1)
+    click(page.keep_button)
+    name_it(qtbot, page, "New")
+    assert names(document) == ["L65", "New"]
+
+
+def test_two_equal_plans_are_both(page):
+    add_spread(page, page.document.problem.spread)
+    assert page.finding.text() == "Both plans cost the same: 25."
