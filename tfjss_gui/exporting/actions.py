@@ -100,7 +100,8 @@ class ExportActions(QObject):
         subject = self._subject()
         dialog = QPrintPreviewDialog(self._ready_printer(), self._window)
         dialog.setWindowTitle("Print preview")
-        dialog.setStyleSheet("QComboBox { padding: 0 4px; }")  # Else its zoom field is cut off.
+        # Else its zoom field is padded twice, and cut off.
+        dialog.setStyleSheet("QComboBox QLineEdit { padding: 0; border: none; }")
         dialog.resize(self._window.size() * 0.9)
         dialog.paintRequested.connect(lambda printer: self._paint(subject, printer, None))
         dialog.exec()

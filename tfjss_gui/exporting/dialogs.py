@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QSettings, QStandardPaths
+from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from tfjss_engine.errors import InputError
 from tfjss_engine.files.export import export_table
 from tfjss_engine.files.export.tables import Cell
+from tfjss_gui import preferences
 from tfjss_gui.exporting.pictures import save_chart
 from tfjss_gui.widgets import busy_cursor, message_box, show_error
 
@@ -83,8 +84,7 @@ def export_rows(
 def _ask(
     parent: QWidget, name: str, kinds: Sequence[FileKind], folder: Path | None
 ) -> tuple[Path, FileKind] | None:
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    start = Path(str(QSettings().value(FOLDER_SETTING, str(folder or documents))))
+    start = Path(str(QSettings().value(FOLDER_SETTING, str(folder or preferences.folder()))))
     stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', " ", name).strip() or "Export"
     filters = ";;".join(kind.filter for kind in kinds)
     suggestion = str(start / f"{stem}{kinds[0].suffix}")

@@ -22,6 +22,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 WIDEST_COLUMN = 230
 LONGEST_SHOWN = 200
+TOP_ROWS = 15  # All are measured: they are in view, and the header is among them.
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,8 @@ class Grid(QTableView):
         self._model.content = content
         self._model.endResetModel()
         measure = self.fontMetrics().horizontalAdvance
-        rows = range(0, len(content.numbers), len(content.numbers) // 15 + 1)
+        count = len(content.numbers)
+        rows = {*range(min(count, TOP_ROWS)), *range(0, count, count // 15 + 1)}
         for column, name in enumerate(content.header[:100]):
             texts = [name, *(content.cell(row, column).text[:60] for row in rows)]
             self.setColumnWidth(column, min(max(map(measure, texts)) + 24, WIDEST_COLUMN))

@@ -10,9 +10,18 @@ from openpyxl import load_workbook
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage, QPageLayout, QPageRanges, QPdfWriter
 from PySide6.QtPrintSupport import QPrintPreviewWidget
-from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QFileDialog,
+    QMainWindow,
+    QMessageBox,
+    QStyle,
+    QStyleOptionFrame,
+)
 
 from tfjss_engine import InputError, Job, Machine, Plan, Problem, TimeFormat
+from tfjss_gui import preferences
 from tfjss_gui.exporting import ExportActions, export_chart, export_picture, export_rows
 from tfjss_gui.exporting.poster import Subject
 from tfjss_gui.exporting.report import print_report
@@ -204,3 +213,28 @@ def test_a_chart_exports_as_it_looks(window, tmp_path, answer):
         assert export_chart(window, plot, "Chart") == tmp_path / name
     assert "#123456" in colours_in(tmp_path / "chart.png")
     assert "Cost against L" in (tmp_path / "chart.svg").read_text("utf-8")
+
+
+def test_the_previews_zoom_field_has_room_for_its_text(window, solved_document):
+    def measure(dialog):
+        field = dialog.findChild(QComboBox).lineEdit()
+        option = QStyleOptionFrame()
+        field.initStyleOption(option)
+        room = field.style().subElementRect(QStyle.SubElement.SE_LineEditContents, option, field)
+        spare.append(room.height() - field.fontMetrics().height())
+
+    exports, spare = ExportActions(window, solved_document), []
+    when_modal(measure)
+    exports.preview.trigger()
+    assert spare[0] >= 0
+
+
+def test_a_first_export_starts_beside_the_imported_file(
+    window, solved_document, tmp_path, monkeypatch
+):
+    asked = []
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *a: asked.append(a[2]) or ("", ""))
+    preferences.set_folder(tmp_path)
+    exports = ExportActions(window, solved_document)
+    exports.pdf.trigger()
+    assert asked == [str(tmp_path / f"{solved_document.title} plan.pdf")]

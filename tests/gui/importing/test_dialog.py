@@ -12,6 +12,7 @@ from tfjss_engine.files.loading import read_problem
 from tfjss_gui import importing
 from tfjss_gui.dialogs.build_classes import BuildClassesDialog
 from tfjss_gui.importing.dialog import ImportDialog
+from tfjss_gui.importing.grids import Grid
 
 JOBS = "id,start,end,group\na,6:00,7:00,red\nb,6:30,8:00,blue\n"
 CLASSES = "name,cost,groups,spread\nR,2,red,4h\nB,3,blue,\n"
@@ -235,3 +236,13 @@ def test_real_files(open_dialog, shared, real):
     assert len(problem.jobs) == real.jobs
     if real.machines:
         assert solve(problem).cost == real.machines
+
+
+def test_a_header_below_a_title_is_not_cut_off(qtbot, tmp_path):
+    rows = "".join(f"{n},6:00,7:00\n" for n in range(60))
+    text = f"Depot\nid,start from the depot,end\n{rows}"
+    user = User(qtbot, write(tmp_path / "jobs.csv", text), None)
+    grid = next(
+        e for e in user.dialog.findChildren(Grid) if e.model().index(0, 0).data() == "Depot"
+    )
+    assert grid.columnWidth(1) > grid.fontMetrics().horizontalAdvance("start from the depot")
