@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QEvent, QMimeData, QObject, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDropEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
 
@@ -243,3 +243,20 @@ def test_no_two_menu_entries_share_a_key(window):
     ]
     assert "Ctrl+S" in keys
     assert sorted(keys) == sorted(set(keys))
+
+
+def test_no_other_window_flashes_at_the_start(qapp, make_window, small_problem):
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+                shown.append(watched)
+            return False
+
+    shown, watcher = [], Watcher()
+    qapp.installEventFilter(watcher)
+    try:
+        window = make_window()
+        window.document.open(Project(small_problem))
+    finally:
+        qapp.removeEventFilter(watcher)
+    assert shown == [window]

@@ -36,9 +36,13 @@ def test_no_plan_exits_3_with_its_cause_and_the_best_partial_plan(tfjss, day, tm
     assert load_project(tmp_path / "day.tfjss").status == "infeasible"
 
 
-def test_no_plan_in_time_exits_4(tfjss, day):
-    run = tfjss("solve", *day, "--json", "--method", "ilp", "--time-limit", "0")
-    assert (run.code, json.loads(run.out)["status"]) in [(4, "unknown"), (0, "feasible")]
+def test_no_plan_in_time_exits_4(tfjss, day, tmp_path):
+    # The quick first plan spends the only machine that can do J3 on an earlier job.
+    write(tmp_path / "classes.csv", "name,cost,groups,available\nany,1,*,1\nA,2,a,\n")
+    run = tfjss("solve", *day, "--json", "--time-limit", "0")
+    content = json.loads(run.out)
+    assert (run.code, content["status"], content["machines"]) == (4, "unknown", [])
+    assert tfjss("solve", *day).code == 0
 
 
 @pytest.mark.parametrize(
