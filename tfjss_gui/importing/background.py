@@ -1,12 +1,15 @@
 """Runs the dialog's reading off the window's thread. Only the latest request counts."""
 
 from collections.abc import Callable
+from time import monotonic
 
 from PySide6.QtCore import QObject, QThread, Signal
 
 from tfjss_engine.files.reading import Watch
 
 Task = Callable[[Watch], object]
+
+REPORT_SECONDS = 0.05  # So that reports cannot queue up ahead of a click on Cancel.
 
 
 class _Cancelled(Exception):
@@ -21,6 +24,7 @@ class _Run(QThread):
         self.cancelled = False
         self.outcome: object = None
         self._task = task
+        self._next_report = 0.0
 
     def run(self) -> None:
         try:
@@ -31,7 +35,9 @@ class _Run(QThread):
     def _watch(self, fraction: float) -> None:
         if self.cancelled:
             raise _Cancelled
-        self.progressed.emit(fraction)
+        if monotonic() >= self._next_report:
+            self.progressed.emit(fraction)
+            self._next_report = monotonic() + REPORT_SECONDS
 
 
 class Background(QObject):

@@ -11,6 +11,7 @@ from tfjss_engine.files import reading
 from tfjss_engine.files.loading import read_problem
 from tfjss_gui import importing
 from tfjss_gui.dialogs.build_classes import BuildClassesDialog
+from tfjss_gui.importing import background
 from tfjss_gui.importing.dialog import ImportDialog
 from tfjss_gui.importing.grids import Grid
 
@@ -193,8 +194,18 @@ def test_a_feed_opens_on_its_busiest_day_and_takes_routes_and_groups(open_dialog
     assert [job.group for job in user.finish("8h").jobs] == ["Harbour", "Harbour"]
 
 
-def test_cancel_ends_a_long_read(qtbot, tmp_path):
-    stops = "late,26:00:00,26:00:00,3\n" * 2_000_000
+def test_cancel_ends_a_long_read(qtbot, tmp_path, monkeypatch):
+    watch = background._Run._watch
+
+    def never_finish(run, fraction):
+        """Holds the read part of the way, so that the click cannot come too late."""
+        watch(run, fraction)
+        while 0.1 < fraction < 0.9:
+            run.msleep(5)
+            watch(run, fraction)
+
+    monkeypatch.setattr(background._Run, "_watch", never_finish)
+    stops = "late,26:00:00,26:00:00,3\n" * 200_000
     dialog = ImportDialog(
         None, write_feed(tmp_path / "feed.zip", stop_times=FEED["stop_times.txt"] + stops), None
     )
