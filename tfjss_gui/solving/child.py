@@ -1,4 +1,4 @@
-"""The solver's process. GLPK holds the GIL and aborts on a bad call, so it runs apart."""
+"""The solver's process. GLPK can hold the GIL and aborts on a bad call, so it runs apart."""
 
 import os
 import signal

@@ -7,6 +7,8 @@ from functools import partial
 
 import pytest
 
+from benchmarks import __main__ as benchmark
+from benchmarks.suites import runs_of
 from tests.engine.studies.helpers import InlineRunner, refuse, run_until_cancelled, wait_until
 from tfjss_engine import InputError, SolverError
 from tfjss_engine.cli import main
@@ -99,3 +101,9 @@ def test_losing_the_cluster_ends_the_run_with_a_message(impatient, tmp_path):
         cluster.close()
         with pytest.raises(SolverError, match="Dask"):
             list(runner.results())
+
+
+def test_the_benchmark_runs_on_the_cluster(address, monkeypatch, tmp_path):
+    monkeypatch.setattr(benchmark, "runs_of", lambda suite: runs_of(suite)[:3])
+    assert benchmark.main(["grid", "--results", str(tmp_path), "--scheduler", address]) == 0
+    assert [row["status"] for row in benchmark.read_rows(tmp_path / "runs.csv")] == ["optimal"] * 3
