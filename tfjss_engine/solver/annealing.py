@@ -30,7 +30,7 @@ class Annealing:
         self.tracker = tracker
         self.pricer = pricer
         self.check = tracker.check
-        self._dearest = max(int(instance.cost.max(initial=1)), instance.skip_cost or 1)
+        self._dearest = max(1, instance.dearest)
         self.soft = SoftLp(pricer, FIRST_SPAN / self._dearest)
         self._slope = np.zeros(len(self.soft.point))
         self._stride, self._retries = 1.0, RETRIES

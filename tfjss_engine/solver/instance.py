@@ -55,6 +55,11 @@ class Instance:
     def kind_count(self) -> int:
         return len(self.cost)
 
+    @property
+    def dearest(self) -> int:
+        """The most that one machine, or going without one, can cost."""
+        return max(int(self.cost.max(initial=0)), self.skip_cost or 0)
+
     def jobs_of(self, kind: int) -> Bools:
         """Which jobs the kind can do."""
         return self.does[kind][self.group] & (self.end - self.start <= self.spread[kind])

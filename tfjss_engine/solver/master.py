@@ -56,7 +56,7 @@ class Master:
         self._variables: list[Any] = []
         self._known: dict[Column, Any] = {}
         self._keys = count()
-        self._scale = float(max(instance.cost.max(initial=1), instance.skip_cost or 1))
+        self._scale = float(max(1, instance.dearest))
         self._costs = (instance.cost / self._scale).tolist()
         self._penalty = FIRST_PENALTY
         self._rules: Rules = {}

@@ -85,8 +85,7 @@ class Tracker:
         self.duals: Floats | None = None
         self.hints = Hints()
         self.stages: list[Stage] = []
-        dearest = max(int(instance.cost.max(initial=0)), instance.skip_cost or 0)
-        self._ceiling = dearest * int(instance.count.sum())  # No plan is worth more.
+        self._ceiling = instance.dearest * int(instance.count.sum())  # No plan is worth more.
         self._listener = listener
         self._reported_at = -inf
 
