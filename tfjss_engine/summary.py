@@ -67,6 +67,13 @@ def format_cost(cost: Decimal) -> str:
     return f"{cost.normalize() + 0:,f}"
 
 
+def listed(items: Sequence[str], limit: int = 4, rest: str = "more") -> str:
+    """“a, b and c”, cut short with “and 7 more”."""
+    if len(items) > limit:
+        items = [*items[: limit - 1], f"{len(items) - limit + 1:,} {rest}"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
 def counted(number: int, noun: str) -> str:
     plural = f"{noun}es" if noun.endswith("s") else f"{noun}s"
     return f"{number:,} {noun if number == 1 else plural}"

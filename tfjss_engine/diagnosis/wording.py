@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from tfjss_engine.diagnosis.shortage import Peak, Shortage
 from tfjss_engine.plan import Plan
 from tfjss_engine.problem import Problem
+from tfjss_engine.summary import listed
 
 NAMES_SHOWN = 6
 
@@ -90,8 +91,8 @@ def remedy(extra: Mapping[str, int], fewest: bool) -> str:
     if len(extra) == 1:
         sentence = f"{more} of class {_names(list(extra))} would make a plan possible."
     else:
-        listed = _listed([f"{number:,} of class “{name}”" for name, number in extra.items()])
-        sentence = f"{more} would make a plan possible: {listed}."
+        by_class = [f"{number:,} of class “{name}”" for name, number in extra.items()]
+        sentence = f"{more} would make a plan possible: {listed(by_class, len(by_class))}."
     proof = "No fewer will do." if fewest else "Fewer might do: the search was cut short."
     return sentence if total == 1 else f"{sentence} {proof}"
 
@@ -118,11 +119,4 @@ def _is(number: int) -> str:
 
 
 def _names(names: Sequence[str]) -> str:
-    quoted = [f"“{name}”" for name in names]
-    if len(quoted) > NAMES_SHOWN + 1:
-        quoted[NAMES_SHOWN:] = [f"{len(quoted) - NAMES_SHOWN:,} more"]
-    return _listed(quoted)
-
-
-def _listed(items: list[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
+    return listed([f"“{name}”" for name in names], NAMES_SHOWN + 1)

@@ -21,7 +21,7 @@ from tfjss_engine.studies.points import solve_variant
 from tfjss_engine.studies.resemblance import stay_close
 from tfjss_engine.studies.runner import Runner
 from tfjss_engine.studies.study import Cell, Study, Table
-from tfjss_engine.summary import counted, format_cost, summarise
+from tfjss_engine.summary import counted, format_cost, listed, summarise
 
 CURRENT = "Current plan"
 
@@ -143,7 +143,7 @@ def describe_moves(before: Case, after: Case, most_classes: int = 4) -> str:
     change.subtract(machines_by_class(before.plan))
     largest = sorted(change.items(), key=lambda item: -abs(item[1]))
     changes = [f"{words.signed(n)} {name}" for name, n in largest if n]
-    classes = words.listed(changes, most_classes, "other classes")
+    classes = listed(changes, most_classes, "other classes")
     moved = len(changed_jobs(before.plan, after.plan))
     verb = "changes" if moved == 1 else "change"
     jobs = f"{counted(moved, 'job')} {verb} machine." if moved else "No job changes machine."

@@ -19,7 +19,7 @@ from tfjss_engine.studies.parameters import MAX_POINTS, parse_cost
 from tfjss_engine.studies.points import Point, refuse_faults, solve_points, solve_variant
 from tfjss_engine.studies.runner import Runner
 from tfjss_engine.studies.study import Cell, Study, Table
-from tfjss_engine.summary import counted, format_cost
+from tfjss_engine.summary import counted, format_cost, listed
 
 DEFAULT_MAX_GROUPS = 5
 DEFAULT_SURCHARGES = tuple(map(Decimal, (3, 10, 20, 40, 60, 80, 100)))
@@ -172,7 +172,7 @@ class Flexibility(Study):
         return words.sentences(
             "A skill is one group of jobs. The study makes its own classes"
             + (f", of up to {widest} skills." if capped else "."),
-            f"Your {words.listed(rules)} are left out." if rules else "",
+            f"Your {listed(rules)} are left out." if rules else "",
         )
 
     def _limit_finding(self) -> str:

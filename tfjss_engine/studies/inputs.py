@@ -4,8 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from tfjss_engine.problem import MachineClass, Problem
-from tfjss_engine.studies import words
-from tfjss_engine.summary import format_cost
+from tfjss_engine.summary import format_cost, listed
 from tfjss_engine.times import with_decimals
 
 MOST_CLASS_INPUTS = 4  # Past so many, the classes' differences are counted, not listed.
@@ -84,6 +83,6 @@ def _changes(tables: Sequence[Mapping]) -> list[str]:
             "removed": len(first.keys() - table.keys()),
             "changed": sum(key in first and first[key] != each for key, each in table.items()),
         }
-        changes = words.listed([f"{n:,} {what}" for what, n in counts.items() if n])
+        changes = listed([f"{n:,} {what}" for what, n in counts.items() if n])
         values.append(f"{len(table):,} ({changes})" if changes else f"{len(table):,}")
     return values

@@ -10,8 +10,7 @@ from typing import ClassVar, NamedTuple
 from tfjss_engine.errors import InputError
 from tfjss_engine.faults import MAX_COST, MAX_COST_DECIMALS, MAX_TICKS
 from tfjss_engine.problem import Problem
-from tfjss_engine.studies.words import listed
-from tfjss_engine.summary import format_cost
+from tfjss_engine.summary import format_cost, listed
 from tfjss_engine.time_text import read_typed_number
 from tfjss_engine.times import fit_length
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from tfjss_engine.problem import Problem
-from tfjss_engine.studies import words
-from tfjss_engine.summary import counted, drawable
+from tfjss_engine.summary import counted, drawable, listed
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ def explain_peaks(problem: Problem, peaks: list[Peak], machines: int | None) -> 
     if len(peaks) == 1:
         lead = f"The peak at {show(peaks[0].start)} needs"
     else:
-        times = words.listed([f"{show(peak.start)} ({peak.machines:,} at once)" for peak in peaks])
+        times = listed([f"{show(peak.start)} ({peak.machines:,} at once)" for peak in peaks])
         lead = f"The peaks at {times} are too far apart to share a machine, so they need"
     if machines is None or machines < forced:
         return f"{lead} {counted(forced, 'machine')}."

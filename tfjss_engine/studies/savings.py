@@ -14,7 +14,7 @@ from tfjss_engine.studies import words
 from tfjss_engine.studies.points import Point, refuse_faults, share_findings, solve_variant
 from tfjss_engine.studies.runner import Runner
 from tfjss_engine.studies.study import Cell, Study, Table
-from tfjss_engine.summary import counted, format_cost
+from tfjss_engine.summary import counted, format_cost, listed
 
 
 def without_jobs(problem: Problem, job_ids: Collection[str]) -> Problem:
@@ -37,7 +37,7 @@ def plan_savings(
     sets = tuple(map(frozenset, drops))
     points = []
     for number, drop in enumerate(sets):
-        label = words.listed(sorted(drop), 3)
+        label = listed(sorted(drop), 3)
         points.append(
             Point(Decimal(number), label, f"Without {label}", without_jobs(problem, drop))
         )

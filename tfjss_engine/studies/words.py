@@ -1,6 +1,5 @@
 """Figures and differences as a planner would say them."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from math import ceil
 
@@ -27,13 +26,6 @@ def cell_text(cell: Cell) -> str:
     if cell is None or isinstance(cell, str):
         return cell or ""
     return format_cost(cell) if isinstance(cell, Decimal) else f"{cell:,}"
-
-
-def listed(items: Sequence[str], limit: int = 4, rest: str = "more") -> str:
-    """“a, b and c”, cut short with “and 7 more”."""
-    if len(items) > limit:
-        items = [*items[: limit - 1], f"{len(items) - limit + 1:,} {rest}"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def cost_change(before: Decimal, after: Decimal) -> str:

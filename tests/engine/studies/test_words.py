@@ -2,7 +2,8 @@ from decimal import Decimal
 
 import pytest
 
-from tfjss_engine.studies.words import cost_change, gap_percent, listed, percent
+from tfjss_engine.studies.words import cost_change, gap_percent, percent
+from tfjss_engine.summary import listed
 
 
 @pytest.mark.parametrize(
