@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Literal
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from tfjss_engine.words import counted
+from tfjss_engine.words import counted, format_cost
 from tfjss_gui.gantt.painting.bars import bar_colour
 from tfjss_gui.gantt.painting.glyphs import draw_diamond, draw_lock, draw_pin
 from tfjss_gui.gantt.scene.scene import Scene
@@ -43,15 +44,17 @@ class Entry:
         return self.indent + (min(label, LONGEST_LABEL) if self.sign == "group" else label)
 
 
-def show_value(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+def show_value(value: float, scale: tuple[float, float]) -> str:
+    """To three digits of the scale's larger end, so that a solver's rounding noise reads as 0."""
+    decimals = max(0, 2 - Decimal(max(map(abs, scale))).adjusted())
+    return format_cost(Decimal(f"{value:.{decimals}f}"))
 
 
 def lay_out_legend(scene: Scene, look: Look, width: float, most_lines: int) -> list[Entry]:
     """For the screen: all groups if they fit, else the first and a link to the rest."""
     colouring, signs = scene.colouring, _rule_signs(scene)
     if colouring.scale is not None:
-        low, high = map(show_value, colouring.scale)
+        low, high = (show_value(end, colouring.scale) for end in colouring.scale)
         scale = [Entry("text", f"{colouring.caption}:  {low}"), Entry("scale", high)]
         return _flow(scale + signs, look, width)
     names = list(colouring.groups)

@@ -53,11 +53,9 @@ def period(problem: Problem, start: int, end: int) -> str:
 def bar_tip(scene: Scene, bar: int) -> str:
     layout, colouring = scene.layout, scene.colouring
     job = layout.jobs[bar]
-    value = colouring.values.get(job.id)
-    return card(
-        job.id,
-        [*job_facts(layout, bar), (colouring.caption, "" if value is None else show_value(value))],
-    )
+    value, scale = colouring.values.get(job.id), colouring.scale
+    shown = "" if value is None or scale is None else show_value(value, scale)
+    return card(job.id, [*job_facts(layout, bar), (colouring.caption, shown)])
 
 
 def job_facts(layout: Layout, bar: int) -> Facts:
