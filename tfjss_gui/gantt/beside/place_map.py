@@ -55,7 +55,7 @@ class PlaceMap(SidePlot):
         self._places: list[Place] = []
         self._index: dict[str, int] = {}
         self._visited: list[int] = []
-        self._busiest: list[int] = []
+        self._landmarks: list[int] = []
         self._dots, self._stops, self._bases = (pg.ScatterPlotItem() for _ in range(3))
         self.job_path, self.travel_path, self._picked = (
             pg.PlotCurveItem(antialias=True) for _ in range(3)
@@ -79,7 +79,8 @@ class PlaceMap(SidePlot):
         self._dots.setData(pos=self.points, size=5, pen=None, brush=colours.faint)
         bases = self._among([each.base_place for each in problem.classes])
         starts = Counter(job.from_place for job in problem.jobs)
-        self._busiest = self._among([name for name, _ in starts.most_common(MOST_NAMES // 2)])
+        busiest = self._among([name for name, _ in starts.most_common(MOST_NAMES // 2)])
+        self._landmarks = list(dict.fromkeys(bases[: MOST_NAMES // 2] + busiest))
         for name in self.names:
             name.fill = pg.mkBrush(translucent(colours.surface, 0.7))
         self._bases.setData(
@@ -150,7 +151,7 @@ class PlaceMap(SidePlot):
     def _place_names(self) -> None:
         """Each goes where it stays in the map and covers nothing, or is left to its tooltip."""
         look, pixels, room = self.state.look, self.pixels(), QRectF(self.plot.rect())
-        wanted = self._visited or self._busiest
+        wanted = self._visited or self._landmarks
         taken = [QRectF(x - 4, y - 4, 8, 8) for x, y in pixels[wanted[:MOST_NAMES]]]
         for item in self.names:
             item.hide()

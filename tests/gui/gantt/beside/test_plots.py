@@ -54,6 +54,13 @@ def test_the_map_shows_the_selected_dutys_path(day, user, panel, document):
     assert not place_map.isVisible()
 
 
+def test_the_map_names_a_base_at_which_no_job_starts(day, panel, document):
+    assert "Depot" not in {job.from_place for job in document.problem.jobs}
+    place_map = panel.beside.map.widget
+    place_map.grab()
+    assert "Depot" in {name.toPlainText() for name in place_map.names if name.isVisible()}
+
+
 def test_the_map_keeps_distances_across_the_date_line():
     points = flattened([Place("a", 60, 179.9), Place("b", 60, -179.9)])
     assert points[1].tolist() == pytest.approx([11.1, 0], abs=0.1)
