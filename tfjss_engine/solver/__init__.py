@@ -21,6 +21,7 @@ imports only from those below it.
     duties/       a problem with work rules as arrays, and a duty's exact cost
     instance      the problem as arrays
     options       the choice of method and LP solver
+    jit           the decorators that compile a kernel
     tuning        the values that steer the search, each with its reason; also duty_tuning
 
 Work rules need another kind of pricing, in pricing/labelling/. The modules that serve only them are
@@ -28,9 +29,3 @@ named duty_*, label_* or pool_*, and docs/solver-work-rules.md explains them.
 
 Start at `methods/auto/start.py`. docs/solver.md explains the method.
 """
-
-from pathlib import Path
-
-from tfjss_engine.system.folders import ensure_kernel_cache
-
-ensure_kernel_cache(Path(__file__).parent)

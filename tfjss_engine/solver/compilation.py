@@ -12,10 +12,12 @@ from importlib import import_module
 from pathlib import Path
 from threading import Thread
 from time import sleep
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
+
+from tfjss_engine.system import bundle
 
 ENGINE = Path(__file__).parents[1]
-CHILD = f"import sys; sys.path[:0] = sys.argv[2:]; import {__name__} as m; m.serve_parent()"
+CHILD = f"import sys; sys.path[:0] = sys.argv[2:]; import {__name__} as m; m.serve(sys.argv[1])"
 HEARTBEAT_SECONDS = 0.5
 
 
@@ -26,7 +28,7 @@ class Kernels(NamedTuple):
     sources: tuple[str, ...]  # Patterns for the files whose code they hold, within the engine.
 
 
-SHARED_SOURCES = ("solver/pricing/lanes.py", "solver/relaxation/descent.py")
+SHARED_SOURCES = ("solver/jit.py", "solver/pricing/lanes.py", "solver/relaxation/descent.py")
 PLAIN_KERNELS = Kernels(
     "tfjss_engine.solver.kernel_calls:call_plain",
     (
@@ -41,6 +43,15 @@ DUTY_KERNELS = Kernels(
     "tfjss_engine.solver.kernel_calls:call_for_duties",
     ("solver/pricing/labelling/*.py", "solver/relaxation/pool_kernels.py"),
 )
+EXCHANGE_KERNELS = Kernels(
+    "tfjss_engine.solver.heuristics.annealing:call_exchanges",
+    ("solver/heuristics/exchanges.py", "solver/pricing/labelling/steps.py"),
+)
+PAPER_KERNELS = Kernels(
+    "tfjss_engine.solver.methods.paper.ruled_pricing:call_sweep",
+    ("solver/methods/paper/ruled_pricing.py",),
+)
+ALL_KERNELS = (PLAIN_KERNELS, EXCHANGE_KERNELS, DUTY_KERNELS, PAPER_KERNELS)
 
 
 def compile_once(
@@ -49,9 +60,13 @@ def compile_once(
     """Returns when the kernels are cached. If `check` raises, those compiled so far are kept."""
     if _stamp(kernels).exists():
         return
+    request = json.dumps(kernels)
+    arguments = (
+        [bundle.COMPILE_FLAG, request] if bundle.folder else ["-c", CHILD, request, *sys.path]
+    )
     try:
         child = subprocess.Popen(
-            [sys.executable, "-c", CHILD, json.dumps(kernels), *sys.path],
+            [sys.executable, *arguments],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -74,9 +89,10 @@ def load_kernels(kernels: Kernels = PLAIN_KERNELS) -> None:
     getattr(import_module(module), function)()
 
 
-def serve_parent() -> None:
+def serve(request: str) -> NoReturn:
+    """What the compiling process does."""
     Thread(target=_exit_with_parent, daemon=True).start()
-    loader, sources = json.loads(sys.argv[1])
+    loader, sources = json.loads(request)
     kernels = Kernels(loader, tuple(sources))
     stamp = _stamp(kernels)
     outdated = [each for each in stamp.parent.glob(f"{_prefix(kernels)}*.stamp") if each != stamp]
@@ -123,11 +139,12 @@ def _prefix(kernels: Kernels) -> str:
 def _stamp(kernels: Kernels) -> Path:
     """A file beside the cache, named after everything that the compiled code depends on."""
     from llvmlite.binding import get_host_cpu_name
-    from numba import __version__
+    from numba import __version__, config
 
     from tfjss_engine.solver.pricing.shifts import fill_lanes
 
     sources = [each.stat() for each in _files(SHARED_SOURCES + kernels.sources)]
-    facts = __version__, get_host_cpu_name(), [(each.st_mtime, each.st_size) for each in sources]
+    processor = config.CPU_NAME or get_host_cpu_name(), config.CPU_FEATURES
+    facts = __version__, processor, [(each.st_mtime, each.st_size) for each in sources]
     digest = hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
     return Path(fill_lanes.stats.cache_path) / f"{_prefix(kernels)}{digest}.stamp"

@@ -17,13 +17,13 @@ from tfjss_engine.model.result import (
     Tidying,
 )
 from tfjss_engine.planning.differences import keep_names, moved_jobs, with_unique_names, workload
-from tfjss_engine.solver.compilation import DUTY_KERNELS, PLAIN_KERNELS, compile_once, load_kernels
+from tfjss_engine.solver.compilation import ALL_KERNELS, compile_once, load_kernels
 from tfjss_engine.solver.options import OpenRunner, Options
 from tfjss_engine.solver.tracker import Clock
 from tfjss_engine.solving import exact
 from tfjss_engine.solving.closeness import CloseSolve, arranging, progress_of, with_plan
 from tfjss_engine.solving.exact import fewest_uncovered, refuse_faults, solve_exactly
-from tfjss_engine.solving.rearranging import EXCHANGE_KERNELS, rearranged
+from tfjss_engine.solving.rearranging import rearranged
 
 __all__ = ["PREFERENCES", "fewest_uncovered", "solve", "warm_up"]
 
@@ -85,7 +85,7 @@ def solve(
 
 def warm_up(check: Callable[[], None] = lambda: None) -> None:
     """Loads the solver and all compiled code now, so that no solve need. `check` may raise."""
-    for kernels in (PLAIN_KERNELS, EXCHANGE_KERNELS, DUTY_KERNELS):
+    for kernels in ALL_KERNELS:
         compile_once(check, kernels)
         load_kernels(kernels)
         check()

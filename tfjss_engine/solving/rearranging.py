@@ -5,17 +5,12 @@ from contextlib import suppress
 from tfjss_engine.model.plan import Machine, Plan
 from tfjss_engine.model.problem import Problem
 from tfjss_engine.planning.differences import fill_names, without_locked
-from tfjss_engine.solver.compilation import Kernels, compile_once
+from tfjss_engine.solver.compilation import EXCHANGE_KERNELS, compile_once
 from tfjss_engine.solver.duties.building import build_duty_instance
 from tfjss_engine.solver.instance import Duty
 from tfjss_engine.solver.tracker import Clock, Stopped
 from tfjss_engine.solver.translate import Translator
 from tfjss_engine.solving.clocks import is_up
-
-EXCHANGE_KERNELS = Kernels(
-    "tfjss_engine.solver.heuristics.annealing:call_exchanges",
-    ("solver/heuristics/exchanges.py", "solver/pricing/labelling/steps.py"),
-)
 
 
 def rearranged(

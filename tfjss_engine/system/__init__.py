@@ -1,1 +1,1 @@
-"""Makes up for what a computer may lack: standard streams, and folders that libraries can use."""
+"""Makes up for what a computer may lack: Python, standard streams, or usable folders."""

@@ -26,12 +26,22 @@ def ascii_temp_folder() -> str | None:
 def ensure_kernel_cache(sources: Path) -> None:
     """Numba will not even define a cached kernel unless it can write to one of its folders."""
     usual = (os.environ.get("NUMBA_CACHE_DIR"), sources / "__pycache__", _numba_user_cache())
-    if any(_is_writable(each) for each in usual if each):
-        return
-    with suppress(OSError):  # With nowhere at all to write, all but solving still works.
-        os.environ["NUMBA_CACHE_DIR"] = _private_temp_folder()
-        if config := sys.modules.get("numba.core.config"):
-            config.reload_config()
+    if not any(_is_writable(each) for each in usual if each):
+        configure_numba(CACHE_DIR=_private_temp_folder())
+
+
+def user_kernel_cache() -> Path:
+    """A folder for compiled code, away from the installation. OSError if there is none."""
+    usual = (os.environ.get("NUMBA_CACHE_DIR"), _numba_user_cache())
+    found = next((each for each in usual if each and _is_writable(each)), None)
+    return Path(found or _private_temp_folder())
+
+
+def configure_numba(**settings: str) -> None:
+    """Through the environment, so that the processes started from here agree."""
+    os.environ.update({f"NUMBA_{name}": value for name, value in settings.items()})
+    if config := sys.modules.get("numba.core.config"):
+        config.reload_config()
 
 
 def _numba_user_cache() -> str:
@@ -42,7 +52,8 @@ def _numba_user_cache() -> str:
         base = "~/Library/Caches"
     else:
         base = os.environ.get("XDG_CACHE_HOME", "~/.cache")
-    return os.path.join(os.path.expanduser(base), "numba")
+    base = os.path.expanduser(base)
+    return os.path.join(base, "numba") if os.path.isabs(base) else ""  # A user with no home.
 
 
 def _private_temp_folder() -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tfjss_engine.solver.instance import Floats, Ints
-from tfjss_engine.solver.pricing.lanes import kernel
+from tfjss_engine.solver.jit import kernel
 from tfjss_engine.solver.pricing.shifts import Shifts
 
 

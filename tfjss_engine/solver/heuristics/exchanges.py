@@ -3,18 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from tfjss_engine.solver.instance import Bools, Floats, Ints
+from tfjss_engine.solver.jit import inline_only, lean_kernel
 from tfjss_engine.solver.pricing.labelling.steps import RuleArrays, duty_cost
-from tfjss_engine.solver.pricing.lanes import lean_kernel
 
 KEEP, COMPACT, EVEN = range(3)  # The aims: jobs on their old machines, short spans, equal work.
 COST, KEPT, FLAW = range(3)  # A slot's figures. The flaw is what the aim would have small.
 NOW, BEST = range(2)
-
-# A call would copy the description of every array in the tuples, which costs more than its work.
-_inlined = njit(error_model="numpy", _nrt=False, forceinline=True, no_cpython_wrapper=True)
 
 
 class Goal(NamedTuple):
@@ -47,7 +43,7 @@ class Slots(NamedTuple):
     random: np.ndarray  # One unsigned number: the state of a xorshift generator.
 
 
-@_inlined
+@inline_only
 def _below(random: np.ndarray, limit: int) -> int:
     state = random[0]
     state ^= state << np.uint64(13)
@@ -57,7 +53,7 @@ def _below(random: np.ndarray, limit: int) -> int:
     return np.int64((state >> np.uint64(32)) * np.uint64(limit) >> np.uint64(32))  # type: ignore[return-value]
 
 
-@_inlined
+@inline_only
 def _measure(rules: RuleArrays, goal: Goal, slots: Slots, slot: int, in_place_of: int) -> bool:
     """Fills in a slot's figures, and tells whether it keeps the rules."""
     jobs, class_ = slots.jobs[NOW, slot, : slots.size[NOW, slot]], slots.class_[NOW, slot]
@@ -79,7 +75,7 @@ def _measure(rules: RuleArrays, goal: Goal, slots: Slots, slot: int, in_place_of
     return True
 
 
-@_inlined
+@inline_only
 def _partner(goal: Goal, slots: Slots, one: int) -> int:
     """The old machine of one of its jobs, a machine at work at about that time, or any."""
     random, way = slots.random, _below(slots.random, 8)
@@ -95,7 +91,7 @@ def _partner(goal: Goal, slots: Slots, one: int) -> int:
     return slots.holder[low + _below(random, high - low)]
 
 
-@_inlined
+@inline_only
 def _find_cuts(rules: RuleArrays, slots: Slots, one: int, other: int) -> int:
     """Lists the moments at which both are free, as how many jobs each has done; counts them."""
     ours, theirs = slots.jobs[NOW, one], slots.jobs[NOW, other]
@@ -116,7 +112,7 @@ def _find_cuts(rules: RuleArrays, slots: Slots, one: int, other: int) -> int:
     return found + 1
 
 
-@_inlined
+@inline_only
 def _splice(slots: Slots, trial: int, own: int, other: int, side: int, low: int, high: int) -> bool:
     """Writes the own slot's jobs, with the other's between two cuts. False if they do not fit."""
     jobs, cuts, size = slots.jobs[NOW], slots.cuts, 0
@@ -134,7 +130,7 @@ def _splice(slots: Slots, trial: int, own: int, other: int, side: int, low: int,
     return True
 
 
-@_inlined
+@inline_only
 def _propose(rules: RuleArrays, goal: Goal, slots: Slots, one: int, other: int) -> bool:
     """Puts a legal exchange into the two trial slots, or fails."""
     random, trial, class_ = slots.random, len(goal.old_class), slots.class_[NOW]
@@ -157,7 +153,7 @@ def _propose(rules: RuleArrays, goal: Goal, slots: Slots, one: int, other: int) 
     return True
 
 
-@_inlined
+@inline_only
 def _book(slots: Slots, one: int, other: int, change: int) -> bool:
     """Takes the two machines from their classes, or gives them back. False if one is overdrawn."""
     class_ = slots.class_[NOW]
@@ -166,7 +162,7 @@ def _book(slots: Slots, one: int, other: int, change: int) -> bool:
     return min(slots.left[class_[one]], slots.left[class_[other]]) >= 0
 
 
-@_inlined
+@inline_only
 def _copy(slots: Slots, source: int, layer: int, target: int) -> None:
     slots.size[layer, target] = slots.size[NOW, source]
     slots.class_[layer, target] = slots.class_[NOW, source]
@@ -174,7 +170,7 @@ def _copy(slots: Slots, source: int, layer: int, target: int) -> None:
         slots.jobs[layer, target, at] = slots.jobs[NOW, source, at]
 
 
-@_inlined
+@inline_only
 def _adopt(slots: Slots, trial: int, slot: int) -> None:
     _copy(slots, trial, NOW, slot)
     for at in range(slots.size[NOW, slot]):
@@ -187,7 +183,7 @@ def _adopt(slots: Slots, trial: int, slot: int) -> None:
         slots.unsaved[-1] += 1
 
 
-@_inlined
+@inline_only
 def _save_if_best(slots: Slots) -> None:
     now, best = slots.totals[NOW], slots.totals[BEST]
     if (now[COST], -now[KEPT], now[FLAW]) < (best[COST], -best[KEPT], best[FLAW]):
@@ -199,14 +195,14 @@ def _save_if_best(slots: Slots) -> None:
             best[figure] = now[figure]
 
 
-@_inlined
+@inline_only
 def _rise(slots: Slots, figure: int, one: int, other: int) -> float:
     figures, trial = slots.figures, len(slots.figures) - 2
     before = figures[one, figure] + figures[other, figure]
     return figures[trial, figure] + figures[trial + 1, figure] - before
 
 
-@_inlined
+@inline_only
 def _is_welcome(goal: Goal, slots: Slots, one: int, other: int, temperature: float) -> bool:
     """The cost never rises: searches that let it rise measured worse."""
     if goal.aim != KEEP and _rise(slots, KEPT, one, other) < 0:

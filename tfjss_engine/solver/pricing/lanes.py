@@ -9,16 +9,10 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 
 WIDTH = 16
-
-kernel = njit(cache=True, nogil=True, error_model="numpy")
-# For those that make no array: counting references to their arguments would cost more than they do.
-lean_kernel = njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
-# For their helpers: a call would copy every array's header in the tuples that they are given.
-inline_kernel = njit(cache=True, nogil=True, error_model="numpy", _nrt=False, forceinline=True)
 
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)

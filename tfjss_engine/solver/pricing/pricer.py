@@ -4,8 +4,9 @@ import numpy as np
 
 from tfjss_engine.solver.columns import Column
 from tfjss_engine.solver.instance import Duty, Floats, Instance, Ints
+from tfjss_engine.solver.jit import kernel
 from tfjss_engine.solver.pricing.base import BasePricer
-from tfjss_engine.solver.pricing.lanes import WIDTH, kernel, load, splat, store, where_not_above
+from tfjss_engine.solver.pricing.lanes import WIDTH, load, splat, store, where_not_above
 from tfjss_engine.solver.pricing.shifts import (
     Shifts,
     build_shifts,

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints
-from tfjss_engine.solver.pricing.lanes import WIDTH, kernel
+from tfjss_engine.solver.jit import kernel
+from tfjss_engine.solver.pricing.lanes import WIDTH
 
 
 class Shifts(NamedTuple):

@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from tfjss_engine.solver.instance import Floats, Ints
-from tfjss_engine.solver.pricing.lanes import kernel
+from tfjss_engine.solver.jit import kernel, reordering_kernel
 
 MEMORY = 12  # Steps. Each adds four passes over the point to a direction.
 LONGEST_STEP = 3.0  # In log-weight: the exponentials make a longer one overshoot.
@@ -29,7 +28,7 @@ def new_history(size: int) -> History:
     return History(moves, changes, np.zeros(MEMORY), np.array([0.1]), np.zeros(2, np.int64))
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@reordering_kernel
 def dot(left: Floats, right: Floats) -> float:
     result = 0.0
     for at in range(len(left)):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tfjss_engine.solver.instance import Floats, Ints
+from tfjss_engine.solver.jit import kernel
 from tfjss_engine.solver.pricing.lanes import (
     WIDTH,
     fraction_of_two,
-    kernel,
     load,
     splat,
     store,

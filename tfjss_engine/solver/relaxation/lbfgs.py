@@ -6,7 +6,7 @@ It is compiled with the sweeps, so that a whole run of steps needs neither Pytho
 import numpy as np
 
 from tfjss_engine.solver.instance import Floats
-from tfjss_engine.solver.pricing.lanes import kernel
+from tfjss_engine.solver.jit import kernel
 from tfjss_engine.solver.pricing.shifts import Shifts
 from tfjss_engine.solver.relaxation.descent import (
     ARMIJO,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tfjss_engine.solver.instance import Floats
+from tfjss_engine.solver.jit import inline_kernel, kernel, lean_kernel
 from tfjss_engine.solver.pricing.labelling.pool import Pool
-from tfjss_engine.solver.pricing.lanes import inline_kernel, kernel, lean_kernel
 from tfjss_engine.solver.relaxation.descent import (
     ARMIJO,
     BACKTRACK_SHARE,

@@ -4,6 +4,7 @@ It is the baseline for the default method, and shares that method's master and r
 docs/paper-method.md lists where it departs from the text.
 """
 
+from tfjss_engine.solver.compilation import compile_once
 from tfjss_engine.solver.methods.paper.algorithm_gr import algorithm_gr
 from tfjss_engine.solver.options import Options
 from tfjss_engine.solver.tracker import Tracker
@@ -14,6 +15,7 @@ def run(tracker: Tracker, options: Options) -> None:
     first_plan = algorithm_gr(tracker.instance, tracker.check)
     tracker.offer(first_plan)
     tracker.begin("root")
+    compile_once(tracker.check)
     # Imported late, so that the first plan does not wait for Pyomo and the compiled code.
     from tfjss_engine.solver.methods.paper.search import branch_and_price
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from tfjss_engine.solver.bounds.lagrangian import best_scaled_bound
 from tfjss_engine.solver.columns import Column
+from tfjss_engine.solver.compilation import PAPER_KERNELS, compile_once
 from tfjss_engine.solver.instance import Duty, Floats, Ints
 from tfjss_engine.solver.master.model import LpSolution, Master
 from tfjss_engine.solver.methods.paper.ruled_pricing import RuledPricer
@@ -29,6 +30,7 @@ class NodeSolver:
 
     @cached_property
     def _ruled_pricer(self) -> RuledPricer:
+        compile_once(self._tracker.check, PAPER_KERNELS)
         return RuledPricer(self._instance)
 
     def solve(

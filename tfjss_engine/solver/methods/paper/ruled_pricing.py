@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints
+from tfjss_engine.model.generator import generate
+from tfjss_engine.solver.instance import Bools, Duty, Floats, Instance, Ints, build_instance
+from tfjss_engine.solver.jit import kernel
 from tfjss_engine.solver.methods.paper.successors import END, SuccessorRules, claims
-from tfjss_engine.solver.pricing.lanes import kernel
 
 NO_RULE = -1
 
@@ -68,6 +69,11 @@ class RuledPricer:
         scratch = self._chain, self._best_from, self._next
         rules = self._rule_of, self._allowed, self._unclaimed
         return _sweep(self._windows, low, high, duals, *rules, *scratch)
+
+
+def call_sweep() -> None:
+    """Compiles the kernel, or reads it from the cache."""
+    RuledPricer(build_instance(generate(jobs=3))).profits(np.ones(3))
 
 
 def _build_windows(instance: Instance) -> _Windows:

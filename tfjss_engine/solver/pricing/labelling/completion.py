@@ -12,18 +12,10 @@ import numpy as np
 
 from tfjss_engine.solver.duties.progress import NEVER
 from tfjss_engine.solver.instance import Floats
+from tfjss_engine.solver.jit import inline_kernel, lean_kernel
 from tfjss_engine.solver.pricing.labelling.network import Network
 from tfjss_engine.solver.pricing.labelling.steps import Resources, RuleArrays, pay
-from tfjss_engine.solver.pricing.lanes import (
-    WIDTH,
-    greatest,
-    inline_kernel,
-    lean_kernel,
-    lesser,
-    load,
-    splat,
-    store,
-)
+from tfjss_engine.solver.pricing.lanes import WIDTH, greatest, lesser, load, splat, store
 
 WORK_PRICE, UNPAID_PRICE, BEST_LANES = range(3)
 LEAVE, LINE, UNPAID_LINE = range(3)

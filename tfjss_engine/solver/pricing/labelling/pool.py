@@ -7,7 +7,7 @@ import numpy as np
 
 from tfjss_engine.solver.duties.instance import DutyInstance
 from tfjss_engine.solver.instance import Duty, Floats, Ints, ints
-from tfjss_engine.solver.pricing.lanes import kernel
+from tfjss_engine.solver.jit import kernel
 
 
 class Pool(NamedTuple):

@@ -6,6 +6,7 @@ import numpy as np
 
 from tfjss_engine.solver.duties.progress import NEVER
 from tfjss_engine.solver.instance import Floats, Ints
+from tfjss_engine.solver.jit import inline_kernel, lean_kernel
 from tfjss_engine.solver.pricing.labelling.completion import (
     Band,
     Tables,
@@ -23,7 +24,6 @@ from tfjss_engine.solver.pricing.labelling.steps import (
     steepest_pay,
     step,
 )
-from tfjss_engine.solver.pricing.lanes import inline_kernel, lean_kernel
 
 NONE = -1
 STEPS_A_LABEL = 25  # With many rivals, a search runs out of steps before it runs out of labels.

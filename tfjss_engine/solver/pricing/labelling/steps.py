@@ -7,7 +7,7 @@ import numpy as np
 from tfjss_engine.solver.duties.instance import DutyInstance
 from tfjss_engine.solver.duties.progress import NEVER, Profile
 from tfjss_engine.solver.instance import Bools, Ints
-from tfjss_engine.solver.pricing.lanes import inline_kernel, lean_kernel
+from tfjss_engine.solver.jit import inline_kernel, lean_kernel
 
 _LENGTHS = Profile._fields[: Profile._fields.index("rate")]
 CLASS_RECORD = np.dtype(

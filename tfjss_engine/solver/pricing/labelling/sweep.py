@@ -6,6 +6,7 @@ import numpy as np
 
 from tfjss_engine.solver.duties.progress import NEVER
 from tfjss_engine.solver.instance import Floats, Ints
+from tfjss_engine.solver.jit import lean_kernel
 from tfjss_engine.solver.pricing.labelling.completion import (
     BEST_LANES,
     UNPAID_PRICE,
@@ -24,7 +25,7 @@ from tfjss_engine.solver.pricing.labelling.steps import (
     first_step,
     steepest_pay,
 )
-from tfjss_engine.solver.pricing.lanes import WIDTH, lean_kernel, lesser, splat, store
+from tfjss_engine.solver.pricing.lanes import WIDTH, lesser, splat, store
 
 SQUARE = 4  # Where both work and unpaid time have prices, the lanes form a square of this side.
 TIMED_SHARE = 0.8  # With both break rules, the one on work binds first below this share.
