@@ -9,8 +9,9 @@ from collections.abc import Sequence
 from multiprocessing import freeze_support
 from pathlib import Path
 
+from tfjss_engine.errors import InputError
 from tfjss_engine.system.streams import ensure_streams
-from tfjss_gui import APP_NAME
+from tfjss_gui import APP_NAME, desktop
 
 DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 NO_DISPLAY = (
@@ -26,11 +27,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="a saved project, or a file to import"
     )
-    file = parser.parse_args(arguments).file
+    if sys.platform == "linux":
+        parser.add_argument(
+            "--desktop",
+            choices=("add", "remove"),
+            help="add or remove the entry in the applications menu, and the .tfjss file type",
+        )
+    options = parser.parse_args(arguments)
+    if change := getattr(options, "desktop", None):
+        return _change_desktop(wanted=change == "add")
     if sys.platform == "linux" and not any(map(os.environ.get, DISPLAY_VARIABLES)):
         print(NO_DISPLAY, file=sys.stderr)
         return 1
-    return _run(file)
+    return _run(options.file)
+
+
+def _change_desktop(wanted: bool) -> int:
+    try:
+        print(desktop.set_on_desktop(wanted))
+    except InputError as error:
+        print(f"tfjss-gui: {error}", file=sys.stderr)
+        return 1
+    return 0
 
 
 def _run(file: Path | None) -> int:
@@ -45,6 +63,8 @@ def _run(file: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("TFJSS")
     application.setApplicationName(APP_NAME)
+    if desktop.is_on_desktop():  # Wayland takes the window's icon from the entry.
+        application.setDesktopFileName(desktop.DESKTOP_ID)
     application.setWindowIcon(theme.icon("app"))
     theme.set_mode(preferences.theme_mode())
     application.styleHints().colorSchemeChanged.connect(lambda: theme.set_mode(theme.mode))

@@ -219,7 +219,7 @@ class MainWindow(QMainWindow):
         self.controller.started.connect(self.toast.hide)
         self.autosave.failed.connect(self._post_warning)
         refusals = [field.refused for field in self.toolbar.fields.values()]
-        for signal in (files.notified, self.workspace.notified, *refusals):
+        for signal in (files.notified, self.workspace.notified, self._menus.notified, *refusals):
             signal.connect(self.toast.say)
         self.statusBar().messageChanged.connect(self.toast.say)
 

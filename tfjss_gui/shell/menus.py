@@ -1,17 +1,20 @@
 """The menu bar."""
 
+import sys
 from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
+from tfjss_engine.errors import InputError
 from tfjss_gui import APP_NAME
+from tfjss_gui.desktop import is_on_desktop, set_on_desktop
 from tfjss_gui.dialogs.about import show_about
 from tfjss_gui.document import preferences
 from tfjss_gui.exporting import ExportActions
 from tfjss_gui.look.theme import Mode, theme
-from tfjss_gui.look.widgets import key_text, make_action, menu_text
+from tfjss_gui.look.widgets import key_text, make_action, menu_text, show_error
 from tfjss_gui.shell.commands import Commands
 from tfjss_gui.shell.examples import EXAMPLES
 from tfjss_gui.shell.project_files import ProjectFiles
@@ -23,6 +26,7 @@ THEME_NAMES: dict[Mode, str] = {"system": "As the &system", "light": "&Light", "
 
 class Menus(QMenuBar):
     example_chosen = Signal(object)
+    notified = Signal(str)
 
     def __init__(
         self,
@@ -47,9 +51,7 @@ class Menus(QMenuBar):
         what_if = self.addMenu("&What if")
         workspace.workbench.add_to(what_if)
         commands.need_project.append(what_if.menuAction())
-        about = self._make(f"&About {APP_NAME}", partial(show_about, window))
-        about.setMenuRole(QAction.MenuRole.AboutRole)
-        _fill(self.addMenu("&Help"), [commands.walkthrough, commands.guide, about])
+        self._fill_help(self.addMenu("&Help"))
 
     def _fill_file(self, menu: QMenu, exports: ExportActions) -> None:
         commands, files, make = self._commands, self._files, self._make
@@ -118,6 +120,24 @@ class Menus(QMenuBar):
             action.setCheckable(True)
             action.setChecked(mode == theme.mode)
             themes.addAction(group.addAction(action))
+
+    def _fill_help(self, menu: QMenu) -> None:
+        menu.addActions([self._commands.walkthrough, self._commands.guide])
+        if sys.platform == "linux":
+            self._on_desktop = self._make("Show in the applications &menu", self._change_desktop)
+            self._on_desktop.setCheckable(True)
+            self._on_desktop.setChecked(is_on_desktop())
+            _fill(menu, [self._on_desktop])
+        about = self._make(f"&About {APP_NAME}", partial(show_about, self.window()))
+        about.setMenuRole(QAction.MenuRole.AboutRole)
+        _fill(menu, [about])
+
+    def _change_desktop(self) -> None:
+        try:
+            self.notified.emit(set_on_desktop(self._on_desktop.isChecked()))
+        except InputError as error:
+            show_error(self.window(), "The applications menu was not changed", str(error))
+        self._on_desktop.setChecked(is_on_desktop())
 
 
 def _fill(menu: QMenu, *groups: list[QAction]) -> None:
