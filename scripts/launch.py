@@ -1,4 +1,4 @@
-"""What scripts/run and scripts/test do on every system. It needs only the standard library.
+"""What scripts/run, test and bundle do on every system. It needs only the standard library.
 
 Set-up speaks on standard error, so that standard output holds nothing but the command's own.
 """
@@ -23,6 +23,7 @@ PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 CONSTRAINTS = ROOT / "constraints.txt"
 INSTALL_INPUTS = [ROOT / "pyproject.toml", ROOT / "setup.py", CONSTRAINTS]
 PYTHON_FITS = ROOT / "scripts" / "python_fits.py"
+EXTRAS = {"run": "", "test": "[dev,dask,bundle]", "bundle": "[bundle]"}
 WARM_UP = "from tfjss_engine.solving import warm_up; warm_up()"
 NOT_INSTALLED = (
     "The packages could not be installed, and pip says why above. If it could not connect, check "
@@ -34,13 +35,17 @@ NOT_INSTALLED = (
 def main(action: str, *arguments: str) -> NoReturn:
     testing = action == "test"
     with one_at_a_time():
-        installed_now = install("[dev,dask]" if testing else "")
+        installed_now = install(action)
         # The command line needs Qt only for pictures, so it is not nagged at every run.
         if installed_now or testing or not arguments:
             system_packages.provide_libraries()
         if testing:
             system_packages.provide_test_tools()
-        compile_solver()
+        if action != "bundle":  # It compiles its own.
+            compile_solver()
+    if action == "bundle":
+        os.chdir(ROOT)
+        hand_over(PYTHON, "-m", "scripts.bundling", *arguments)
     if testing:
         if not arguments:
             arguments = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
@@ -60,23 +65,23 @@ def one_at_a_time() -> Iterator[None]:
         yield
 
 
-def install(extras: str) -> bool:
+def install(action: str) -> bool:
     """Installs the project into .venv unless it is up to date there, and says whether it did."""
-    stamp = Stamp("installed-for-tests" if extras else "installed", INSTALL_INPUTS)
+    stamp = Stamp(f"installed-to-{action}", INSTALL_INPUTS)
     if stamp.is_current() and PYTHON.exists():
         return False
     say("Setting up TFJSS Planner in .venv. This takes a minute or two, once.")
     checks = (("-c", "import pip"), (PYTHON_FITS,))
     if not PYTHON.exists() or not all(succeeds(PYTHON, *each, quiet=True) for each in checks):
         create_environment()
-    project = f"{ROOT}{extras}"
+    project = f"{ROOT}{EXTRAS[action]}"
     pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--editable", project)
     if not succeeds(*pip, "--constraint", CONSTRAINTS, "--only-binary", ":all:"):
         say("The tested versions could not be installed here. Trying the nearest that fit.")
         if not succeeds(*pip, "--prefer-binary"):
             sys.exit(NOT_INSTALLED)
     stamp.write()
-    Stamp("installed", INSTALL_INPUTS).write()
+    Stamp("installed-to-run", INSTALL_INPUTS).write()
     return True
 
 

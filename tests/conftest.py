@@ -7,6 +7,8 @@ from tfjss_engine import Job, MachineClass, Problem
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+collect_ignore = ["bundle"]  # It needs scripts/bundle first, so it runs only when it is named.
+
 
 @pytest.fixture(scope="session")
 def shared():

@@ -48,24 +48,25 @@ def record(monkeypatch, module, failing=()):
 
 def test_it_installs_again_only_when_something_changed(launch, monkeypatch, capsys):
     record(monkeypatch, launch)
-    assert [launch.install(extras) for extras in ("", "", "[dev]", "[dev]", "")] == [1, 0, 1, 0, 0]
+    actions = ("run", "run", "test", "test", "bundle", "run")
+    assert [launch.install(each) for each in actions] == [1, 0, 1, 0, 1, 0]
     launch.INSTALL_INPUTS[0].write_text("numpy==2.1")
-    assert launch.install("")
+    assert launch.install("run")
     assert capsys.readouterr().out == ""
 
 
 def test_pins_that_do_not_fit_give_way_to_the_ranges(launch, monkeypatch):
     commands = record(monkeypatch, launch, failing=["--constraint"])
-    assert launch.install("")
+    assert launch.install("run")
     assert "--prefer-binary" in commands[-1]
 
 
 def test_a_failed_install_is_tried_again_next_time(launch, monkeypatch):
     record(monkeypatch, launch, failing=["install"])
     with pytest.raises(SystemExit, match="could not be installed"):
-        launch.install("")
+        launch.install("run")
     record(monkeypatch, launch)
-    assert launch.install("")
+    assert launch.install("run")
 
 
 def test_root_installs_just_the_missing_library(packages, monkeypatch):
@@ -88,7 +89,7 @@ def test_anyone_else_is_given_the_command(packages, monkeypatch, capsys):
 
 def test_an_environment_on_an_unfit_python_is_made_again(launch, monkeypatch):
     commands = record(monkeypatch, launch, failing=[launch.PYTHON_FITS])
-    launch.install("")
+    launch.install("run")
     assert any("venv --clear" in command for command in commands)
 
 
