@@ -8,6 +8,7 @@ from itertools import chain
 from tfjss_engine.model.duty import DutyLayout
 from tfjss_engine.model.plan import Machine, Plan, alike
 from tfjss_engine.model.problem import Problem
+from tfjss_engine.words import counted
 
 
 @dataclass(frozen=True)
@@ -178,9 +179,8 @@ def _check_counts(problem: Problem, plan: Plan) -> Iterator[Violation]:
     for job in problem.jobs:
         if accounted[job.id] != job.count:
             more = f", with {skipped[job.id]} skipped" if job.id in skipped else ""
-            message = (
-                f"Job “{job.id}” needs {job.count} machine(s), and has {placed[job.id]}{more}."
-            )
+            needed = counted(job.count, "machine")
+            message = f"Job “{job.id}” needs {needed}, and has {placed[job.id]}{more}."
             yield Violation("count", message)
 
 

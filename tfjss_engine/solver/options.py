@@ -48,7 +48,7 @@ METHODS = {
     "ilp": Method(
         "ilp",
         "The paper's integer program",
-        "One large model for a general solver. It suits up to about 100 jobs.",
+        "One large model for a general solver. It suits only small problems.",
     ),
 }
 SOLVERS = ("glpk", "glpsol", "highs")

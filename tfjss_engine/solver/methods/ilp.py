@@ -79,7 +79,7 @@ def _fleets(instance: Instance, budget: int | None) -> list[_Fleet]:
             if rows > MAX_ROWS:
                 raise InputError(
                     f"The method “ilp” would need more than {MAX_ROWS:,} constraints for this "
-                    "problem; it suits up to about 100 jobs. Use the method “auto”."
+                    "problem; it suits only small ones. Use the method “auto”."
                 )
             clashes += [(job, other) for other in others]
         fleets.append(_Fleet(class_, machines, jobs.tolist(), clashes))
