@@ -116,6 +116,7 @@ def _cache_indexes(source: Path) -> list[Path]:
     name = ".".join(source.relative_to(ENGINE.parent).with_suffix("").parts)
     kernels = [each for each in vars(import_module(name)).values() if hasattr(each, "py_func")]
     folders = {each.stats.cache_path for each in kernels if each.__module__ == name}
+    folders.discard(None)  # Those that are only ever inlined have no cache.
     return [index for each in folders for index in Path(each).glob(f"{source.stem}.*.nbi")]
 
 

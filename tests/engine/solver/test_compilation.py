@@ -41,3 +41,11 @@ def test_the_compiler_leaves_standard_input_alone_and_ends_with_its_parent(tmp_p
             assert child.wait(60) == 1
         finally:
             child.kill()
+
+
+@pytest.mark.parametrize("kernels", compilation.ALL_KERNELS, ids=lambda each: each.loader)
+def test_the_cache_of_each_set_can_be_found_to_be_cleared_after_an_upgrade(kernels):
+    compilation.compile_once(kernels=kernels)
+    sources = compilation._files(kernels.sources)
+    assert [index for each in sources for index in compilation._cache_indexes(each)]
+    assert compilation._stamp(kernels).exists()
