@@ -230,18 +230,14 @@ def _with_highs(task: _Task) -> None:
 
 def _with_glpsol(task: _Task) -> None:
     """glpsol writes its solution only when it ends by itself, so a stop loses that."""
+    from tfjss_engine.solver.backends.glpsol_program import start_glpsol
+
     path = task.path
     report, log = path.with_suffix(".out"), path.with_suffix(".log")
     limit = "1" if task.brief else str(max(1, int(task.limit())))
     command = ["glpsol", "--lp", str(path), "--clique", "--tmlim", limit, "--output", str(report)]
     with log.open("wb") as output:
-        process = subprocess.Popen(
-            command,
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=output,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # Only Windows has it.
-        )
+        process = start_glpsol(command, output)
     try:
         _wait_for(process, task)
     finally:

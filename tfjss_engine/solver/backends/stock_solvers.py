@@ -10,11 +10,15 @@ from pyomo.core import Suffix, Var
 from pyomo.opt import SolverFactory, TerminationCondition
 
 from tfjss_engine.solver.backends.column_editor import ColumnEditor
+from tfjss_engine.solver.backends.glpsol_program import WindowlessGlpsol
 from tfjss_engine.solver.instance import Floats
 from tfjss_engine.system.folders import ascii_temp_folder
 from tfjss_engine.system.streams import ensure_streams
 
-INTERFACES = {"glpsol": "glpk", "highs": "appsi_highs"}
+INTERFACES: dict[str, Callable[[], Any]] = {
+    "glpsol": WindowlessGlpsol,
+    "highs": lambda: SolverFactory("appsi_highs"),
+}
 
 # Not `pyomo.environ`: importing that fails once PySide6 is loaded, whose import hook trips on it.
 for _package in ("opt", "repn", "solvers", "contrib.appsi"):
@@ -63,7 +67,7 @@ class StockSolver(ColumnEditor):
             else:
                 constraint.deactivate()
         self.model.dual.clear()
-        results = SolverFactory(self._interface).solve(self.model, load_solutions=False)
+        results = self._interface().solve(self.model, load_solutions=False)
         if results.solver.termination_condition == TerminationCondition.optimal:
             self.model.solutions.load_from(results)
         self.pivots += len(self.rows)
