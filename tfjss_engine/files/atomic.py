@@ -2,10 +2,13 @@
 
 import errno
 import os
+import re
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 from secrets import token_hex
+from time import sleep
 
 from tfjss_engine.errors import InputError
 
@@ -25,12 +28,21 @@ _REASONS = {
     errno.ENOTDIR: "its folder does not exist. Choose another folder",
     errno.EISDIR: "a folder has that name. Choose another name",
 }
+_IN_USE = (5, 32)  # Windows' codes for a denied access and a sharing violation.
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4)  # Seconds.
+_NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]')
 
 
 def write_atomically(
     path: str | os.PathLike[str], data: bytes, *, backup: Path | None = None
 ) -> None:
     """Raises InputError, in the user's terms, if the file or its backup cannot be written."""
+    # After a colon, Windows would write a hidden stream of the file that is named before it.
+    if sys.platform == "win32" and (found := _NOT_ON_WINDOWS.search(os.path.basename(path))):
+        raise InputError(
+            f"“{path}” could not be written: Windows allows no {found[0]} in a name. "
+            "Choose another name."
+        )
     try:
         _write(Path(os.path.realpath(path)), data, backup)  # Through a link, not over it.
     except OSError as error:
@@ -58,7 +70,19 @@ def _write(target: Path, data: bytes, backup: Path | None) -> None:
             write_atomically(backup, target.read_bytes())
             with suppress(OSError):
                 shutil.copymode(target, backup)
-        os.replace(draft, target)
+        _replace(draft, target)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses while a virus scanner or an indexer is reading either file, so this waits."""
+    for pause in _PAUSES:
+        try:
+            return os.replace(draft, target)
+        except PermissionError as error:
+            if getattr(error, "winerror", None) not in _IN_USE:
+                raise
+        sleep(pause)
+    os.replace(draft, target)

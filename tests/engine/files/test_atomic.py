@@ -1,10 +1,12 @@
 import errno
 import os
 import stat
+import sys
 
 import pytest
 
 from tfjss_engine import InputError
+from tfjss_engine.files import atomic
 from tfjss_engine.files.atomic import write_atomically
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links and modes")
@@ -51,3 +53,45 @@ def test_a_link_and_the_file_mode_survive(tmp_path):
     write_atomically(link, b"new")
     assert link.is_symlink()
     assert (real.read_bytes(), stat.S_IMODE(real.stat().st_mode)) == (b"new", 0o600)
+
+
+@pytest.fixture
+def held_file(tmp_path, monkeypatch):
+    """A file and its reader. Elsewhere, replacing it is made to fail as it does on Windows."""
+    path = tmp_path / "plan.tfjss"
+    path.write_bytes(b"old")
+    replace = os.replace
+
+    def as_on_windows(draft, target):
+        if not reader.closed:
+            error = PermissionError(errno.EACCES, "Access is denied")
+            error.winerror = 5
+            raise error
+        replace(draft, target)
+
+    if sys.platform != "win32":
+        monkeypatch.setattr(os, "replace", as_on_windows)
+    with path.open("rb") as reader:
+        yield path, reader
+
+
+def test_a_write_waits_for_a_brief_reader(held_file, monkeypatch):
+    path, reader = held_file
+    monkeypatch.setattr(atomic, "sleep", lambda _: reader.close())
+    write_atomically(path, b"new")
+    assert path.read_bytes() == b"new"
+
+
+def test_a_write_gives_up_on_a_lasting_reader(held_file):
+    path, _ = held_file
+    with pytest.raises(InputError, match="another program has it open"):
+        write_atomically(path, b"new")
+    assert (list(path.parent.iterdir()), path.read_bytes()) == ([path], b"old")
+
+
+@pytest.mark.parametrize("sign", ":?*")
+def test_a_name_that_windows_forbids_is_refused_there(tmp_path, monkeypatch, sign):
+    with monkeypatch.context() as patch, pytest.raises(InputError, match=f"allows no [{sign}]"):
+        patch.setattr(sys, "platform", "win32")
+        write_atomically(tmp_path / f"plan 08{sign}00.csv", b"new")
+    assert not list(tmp_path.iterdir())
