@@ -1,5 +1,4 @@
 import json
-import signal
 import subprocess
 import sys
 
@@ -106,19 +105,35 @@ def test_pictures_are_written_without_a_display(day, tmp_path, monkeypatch):
     assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows sends Ctrl-C to a whole console")
+# Ctrl-C reaches every process of a console, so this runs in one of its own and presses it there.
+PRESS_CTRL_C = """
+import ctypes, os, signal, subprocess, sys
+
+if sys.platform == "win32":
+    ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)  # Ignoring it is inherited.
+signal.signal(signal.SIGINT, lambda *_: None)
+with subprocess.Popen(sys.argv[1:], stderr=subprocess.PIPE) as process:
+    assert b"bound" in process.stderr.readline()
+    os.kill(0, getattr(signal, "CTRL_C_EVENT", signal.SIGINT))
+    sys.stderr.buffer.write(process.stderr.read())
+sys.exit(process.returncode)
+"""
+
+
 def test_ctrl_c_returns_the_best_plan_so_far(tfjss, tmp_path):
     path = tmp_path / "big.tfjss"
     tfjss("generate", "--jobs", 4000, "--groups", 4, "--spread", 500, "--output", path)
     command = [sys.executable, "-m", "tfjss_engine", "solve", path, "--json", "--time-limit", "60"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        assert b"bound" in process.stderr.readline()
-        process.send_signal(signal.SIGINT)
-        out, err = process.communicate()
-    content = json.loads(out)
+    process = subprocess.run(
+        [sys.executable, "-c", PRESS_CTRL_C, *command],
+        capture_output=True,
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+    content = json.loads(process.stdout)
     assert (process.returncode, content["status"]) == (0, "feasible")
     assert content["lower_bound"] < content["cost"]
-    assert b"Ctrl-C" in err
+    assert b"Ctrl-C" in process.stderr
 
 
 def test_version_and_help(tfjss):
