@@ -1,8 +1,10 @@
 import gc
+import sys
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings, QTimer
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from tfjss_engine import solve
@@ -30,6 +32,8 @@ def pytest_runtest_protocol(item):
 def styled_application(qapp):
     qapp.setOrganizationName("tfjss-tests")
     qapp.setApplicationName("tfjss-tests")
+    if sys.platform == "win32":  # Offscreen, Qt would take whichever font it finds first.
+        qapp.setFont(QFont(["Segoe UI", "Arial", "Liberation Sans"], 9))
     theme.set_mode("light")
 
 
