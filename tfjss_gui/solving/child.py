@@ -34,6 +34,8 @@ def serve(requests: Connection, answers: Connection) -> None:
     prepare_child()
     if sys.platform == "linux":
         _die_with_parent()
+    with suppress(OSError):  # If the window has gone, the listener exits.
+        answers.send(None)  # The greeting that the window waits for.
     Server(requests, answers).run()
 
 

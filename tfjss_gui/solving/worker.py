@@ -26,6 +26,14 @@ class SolverProcess:
         self._killer = Finalize(self, self.process.kill, exitpriority=0)
         their_requests.close()
         their_answers.close()
+        self._greeted = False
+
+    def wait_for_greeting(self) -> bool:
+        """False if it died first. On Windows a large write to it would then block for ever."""
+        if not self._greeted and self.answers in wait([self.answers, self.process.sentinel]):
+            self.answers.recv()
+            self._greeted = True
+        return self._greeted
 
     def kill(self) -> None:
         self._killer()
@@ -46,7 +54,8 @@ class SolveThread(QThread):
 
     def run(self) -> None:
         with suppress(EOFError, OSError):
-            self._converse()
+            if self._child.wait_for_greeting():
+                self._converse()
 
     def _converse(self) -> None:
         child, stop_sent = self._child, False

@@ -101,6 +101,14 @@ def test_a_killed_child_loses_nothing_and_is_replaced(qtbot, document, controlle
     assert document.project.cost == 25
 
 
+def test_a_child_that_dies_as_it_starts_is_reported(qtbot, document, controller):
+    document.open(Project(generate(jobs=2000)))  # More than a pipe holds.
+    controller.start()
+    with qtbot.waitSignal(controller.failed):
+        os.kill(controller.process_id, signal.SIGTERM)
+    assert not document.solving
+
+
 def test_a_late_result_never_lands_on_newer_data(qtbot, document, controller, small_problem):
     start_long_solve(qtbot, controller)
     document.edit_problem("Import", small_problem)

@@ -11,6 +11,7 @@ import signal
 import threading
 import traceback
 from collections import deque
+from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
@@ -52,10 +53,10 @@ class LocalRunner(Runner):
         try:
             self._dispatch()
             ready = wait([worker.pipe for worker in self._busy], seconds)
-            worker = next((each for each in self._busy if each.pipe in ready), None)
-            if worker is None:
+            worker = next((each for each in self._busy if each.has_news(ready)), None)
+            if worker is None or (answer := worker.receive()) is None:
                 return None
-            value, error = worker.pipe.recv()
+            value, error = answer
         except (EOFError, OSError) as lost:
             raise SolverError(
                 "A worker process ended unexpectedly. It may have run out of memory."
@@ -71,22 +72,50 @@ class LocalRunner(Runner):
             self._idle.remove(worker)
             worker.end()
         wanted = min(len(self._queue), self.workers - len(self._busy))
-        # All start before any is sent a task, since a large task blocks until it is read.
         while len(self._idle) < wanted:
             self._idle.append(_Worker())
         for _ in range(wanted):
             worker = self._idle.pop()
             self._busy[worker], task = self._queue.popleft()
-            worker.pipe.send(task)
+            worker.give(task)
 
 
 class _Worker:
+    """It is sent nothing until it has greeted.
+
+    On Windows the parent holds the far end of the pipe open until the child has fetched it. If the
+    child dies before that, a read never meets the end, and a large write blocks for ever.
+    """
+
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(far_end,), daemon=True)
         self.process.start()
         far_end.close()
+        self._greeted = False
+        self._first_task: Task | None = None
+
+    def give(self, task: Task) -> None:
+        if self._greeted:
+            self.pipe.send(task)
+        else:
+            self._first_task = task
+
+    def has_news(self, ready: list[Any]) -> bool:
+        return self.pipe in ready or not (self._greeted or self.process.is_alive())
+
+    def receive(self) -> tuple[Any, Exception | None] | None:
+        """A task's value and error, or None if it was only the greeting."""
+        if self._greeted:
+            return self.pipe.recv()
+        if not self.pipe.poll():
+            raise EOFError
+        self.pipe.recv()
+        self._greeted = True
+        task, self._first_task = self._first_task, None
+        self.pipe.send(task)
+        return None
 
     def end(self) -> None:
         self.process.kill()
@@ -112,6 +141,8 @@ def prepare_child() -> None:
 def _serve(pipe: Connection) -> None:
     prepare_child()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+    with suppress(OSError):  # If the parent has gone, the read below tells.
+        pipe.send(None)  # The greeting.
     while True:
         try:
             task = pipe.recv_bytes()

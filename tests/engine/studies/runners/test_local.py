@@ -66,6 +66,20 @@ def test_errors_and_dead_workers_are_reported_and_the_runner_goes_on(runner):
     assert list(runner.map([partial(abs, -1)])) == [(0, 1)]
 
 
+@pytest.mark.parametrize("size", [1, 1_000_000], ids=["small", "larger than a pipe holds"])
+def test_a_worker_that_dies_as_it_starts_is_reported(tmp_path, size):
+    script = tmp_path / "study.py"
+    script.write_text(
+        "import functools, os\n"
+        "if __name__ != '__main__':\n"
+        "    os._exit(1)\n"
+        "from tfjss_engine.studies.runners import open_runner\n"
+        f"list(open_runner().map([functools.partial(len, bytes({size}))]))"
+    )
+    done = subprocess.run([sys.executable, script], capture_output=True, timeout=60)
+    assert b"ended unexpectedly" in done.stderr
+
+
 def test_a_worker_does_not_outlive_a_killed_parent(tmp_path):
     psutil = pytest.importorskip("psutil")
     script = (
