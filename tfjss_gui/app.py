@@ -6,7 +6,7 @@ import signal
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
-from multiprocessing import freeze_support
+from importlib import import_module
 from pathlib import Path
 
 from tfjss_engine.errors import InputError
@@ -18,11 +18,14 @@ NO_DISPLAY = (
     "tfjss-gui: there is no display to open the window on. "
     "Start it from a desktop, or use `tfjss solve` on the command line."
 )
+NO_QT = (
+    "tfjss-gui: the window needs Qt, which did not load ({}). "
+    "Install that library with the system's package manager; the manual's “Installing” lists them."
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     ensure_streams()
-    freeze_support()
     parser = ArgumentParser(prog="tfjss-gui", description=f"Opens {APP_NAME}.")
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="a saved project, or a file to import"
@@ -38,6 +41,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _change_desktop(wanted=change == "add")
     if sys.platform == "linux" and not any(map(os.environ.get, DISPLAY_VARIABLES)):
         print(NO_DISPLAY, file=sys.stderr)
+        return 1
+    try:
+        import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        print(NO_QT.format(error), file=sys.stderr)
         return 1
     return _run(options.file)
 

@@ -20,7 +20,7 @@ QT_PLUGINS = (
 # A Linux desktop has Qt's other libraries, and its own copies match its fonts and drivers.
 OFTEN_MISSING = (
     *(f"libxcb-{name}.so*" for name in ("cursor", "icccm", "image", "keysyms", "render-util")),
-    *("libxcb-util.so*", "libxcb-xkb.so*", "libxkbcommon*"),
+    *("libxcb-shape.so*", "libxcb-util.so*", "libxcb-xkb.so*", "libxkbcommon*"),
 )
 ON_EVERY_LINUX = ("libgcc_s.so*", "libstdc++.so*", "libz.so*")
 

@@ -1,5 +1,6 @@
 import json
 import os
+import subprocess
 import sys
 from decimal import Decimal
 from importlib.metadata import version
@@ -92,6 +93,12 @@ def test_it_writes_every_format_and_reads_its_workbook(planner, project):
         content = (planner.home / f"plán.{suffix}").read_bytes()
         assert content.startswith(start) and len(content) > 500
     assert "60 jobs" in planner.run("solve", "plán.xlsx", "--spread=500")
+
+
+def test_a_report_needs_no_locale(planner, project):
+    with planner.start("tfjss", "solve", project, "--output=a.pdf", stderr=subprocess.PIPE) as run:
+        said = run.communicate(timeout=300)[1]
+    assert b"Wrote a.pdf" in said and b"locale" not in said
 
 
 def test_a_table_in_an_old_encoding_is_read(planner):

@@ -78,3 +78,13 @@ def test_without_a_display_it_points_to_the_command_line(monkeypatch, capsys):
         monkeypatch.delenv(name, raising=False)
     assert main([]) == 1
     assert "tfjss solve" in capsys.readouterr().err
+
+
+def test_a_missing_system_library_is_named(monkeypatch, capsys):
+    def without_egl(_name):
+        raise ImportError("libEGL.so.1: cannot open shared object file")
+
+    monkeypatch.setattr("tfjss_gui.app.import_module", without_egl)
+    assert main([]) == 1
+    said = capsys.readouterr().err
+    assert "libEGL.so.1" in said and "package manager" in said

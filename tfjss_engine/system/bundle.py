@@ -12,6 +12,8 @@ def enter(contents: Path) -> None:
     """The first thing that each of a bundle's processes does."""
     global folder
     folder = contents
+    if os.name == "posix" and not any(map(os.environ.get, ("LC_ALL", "LC_CTYPE", "LANG"))):
+        os.environ["LC_CTYPE"] = "C.UTF-8"  # As Python itself would. Qt complains otherwise.
     # The launcher put the bundle's libraries first, and a program such as glpsol needs its own.
     usual = os.environ.pop("LD_LIBRARY_PATH_ORIG", None)
     if usual is not None:
