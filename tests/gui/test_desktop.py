@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtWidgets import QMenu
 
 from tests.gui.keys import press
 from tfjss_gui import desktop
@@ -62,7 +63,7 @@ def test_the_entrys_command_starts_the_planner(home, tmp_path):
 
 
 def choose_in_help_menu(window):
-    menu = window.menuBar().actions()[-1].menu()
+    [menu] = (each for each in window.findChildren(QMenu) if each.title() == "&Help")
     menu.popup(window.pos())
     press("m")
     return next(each for each in menu.actions() if each.isCheckable())
