@@ -14,7 +14,7 @@ from tfjss_engine.model.story.news import NO_COLUMNS, Columns
 from tfjss_engine.model.story.words import gap_text, work_done
 from tfjss_engine.planning.notes import notes_on
 from tfjss_engine.planning.summary import Summary, duties_of, summarise
-from tfjss_engine.words import counted, format_cost
+from tfjss_engine.words import aligned_costs, counted, format_cost
 
 if TYPE_CHECKING:
     from tfjss_engine.diagnosis import Diagnosis
@@ -90,9 +90,10 @@ def as_text(outcome: Outcome, *, list_jobs: bool) -> str:
 
 
 def _class_lines(summary: Summary) -> list[str]:
+    costs = aligned_costs([each.cost for each in summary.classes])
     rows = [
-        (c.name, f"{c.machines:,}", f"{c.jobs:,}", format_cost(c.cost), f"{c.utilisation:.0%}")
-        for c in summary.classes
+        (c.name, f"{c.machines:,}", f"{c.jobs:,}", cost, f"{c.utilisation:.0%}")
+        for c, cost in zip(summary.classes, costs, strict=True)
     ]
     return _aligned([("Class", "Machines", "Jobs", "Cost", "Utilisation"), *rows], "<>>>>")
 

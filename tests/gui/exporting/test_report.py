@@ -6,7 +6,7 @@ from PySide6.QtPrintSupport import QPrintPreviewWidget
 from PySide6.QtTest import QTest
 
 from tests.working_day import working_day
-from tfjss_engine import InputError, Job, Machine, Plan, Problem
+from tfjss_engine import InputError, Job, Machine, MachineClass, Plan, Problem
 from tfjss_engine.files.export.contents import Contents, machines_named
 from tfjss_engine.model.project import Project, Solution
 from tfjss_gui.exporting import ExportActions, export_picture
@@ -39,6 +39,13 @@ def test_a_sheet_tells_the_whole_day_with_its_places(pages):
         "13:30 16:00 bus · late Airport Airport 16:00 16:10 Travel, 10m Airport Depot "
         "16:10 16:15 Sign off Depot"
     ) in sheet
+
+
+def test_the_summarys_costs_have_the_same_decimals(pages):
+    classes = [MachineClass("early", "2091.6"), MachineClass("late", 400)]
+    problem = Problem([Job("a", 0, 5), Job("b", 0, 5)], classes, spread=9)
+    text = pages(problem, Plan([Machine("early", ["a"]), Machine("late", ["b"])]), "summary")[0]
+    assert "early 1 1 2,091.60" in text and "late 1 1 400.00" in text
 
 
 def test_a_long_place_wraps_and_an_illegal_duty_says_so(pages):

@@ -1,6 +1,6 @@
 """The report's first pages: the plan in figures and at a glance, and the jobs with no machine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import partial
 
@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from tfjss_engine.files.export.tables import Cell, facts_table, parts_table, summary_table
-from tfjss_engine.words import format_cost
+from tfjss_engine.words import aligned_costs, format_cost
 from tfjss_gui.exporting.pages.gantt import page_legend
 from tfjss_gui.exporting.pages.paper import Page, Paper
 from tfjss_gui.exporting.pages.table import LINE, PrintedTable, Row
@@ -25,6 +25,12 @@ def _text(cell: Cell) -> str:
     if isinstance(cell, int | Decimal):
         return format_cost(Decimal(cell))
     return "" if cell is None else str(cell)
+
+
+def _texts(cells: Sequence[Cell]) -> list[str]:
+    """The costs among them get the same decimals."""
+    costs = iter(aligned_costs([cell for cell in cells if isinstance(cell, Decimal)]))
+    return [next(costs) if isinstance(cell, Decimal) else _text(cell) for cell in cells]
 
 
 def summary_pages(subject: Subject, paper: Paper) -> Iterator[Page]:
@@ -57,19 +63,18 @@ def _classes_table(subject: Subject, width: float) -> PrintedTable:
     source = summary_table(subject.problem, subject.plan)
     limited = any(row[2] is not None for row in source.rows)
     columns = [n for n, name in enumerate(source.header) if limited or name != "Available"]
-    *rows, total = (Row([_text(row[n]) for n in columns]) for row in source.rows)
+    texts = [_texts([row[n] for row in source.rows]) for n in columns]
+    *rows, total = map(Row, zip(*texts, strict=True))
     header = [source.header[n] for n in columns]
     return PrintedTable(subject.look, width, header, [*rows, total._replace(style="strong")])
 
 
 def _parts_table(subject: Subject, width: float) -> PrintedTable | None:
     """The parts of the cost and the hours side by side. A plain plan has none."""
-    parts = [
-        (str(label), _text(cell)) for label, cell in parts_table(subject.problem, subject.plan).rows
-    ]
+    parts = parts_table(subject.problem, subject.plan).rows
     if not parts:
         return None
-    header, cells = zip(*parts, strict=True)
+    header, cells = [str(label) for label, _ in parts], _texts([cell for _, cell in parts])
     return PrintedTable(subject.look, width, header, [Row(cells)], range(len(cells)))
 
 
