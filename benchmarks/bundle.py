@@ -1,6 +1,7 @@
-"""The bundle's size and start-up: `xvfb-run python -m benchmarks.bundle`, after scripts/bundle.
+"""The bundle's size and start-up: `python -m benchmarks.bundle`, after scripts/bundle.
 
-Each run starts from an empty home, as on a planner's first day. It needs xdotool.
+Each run starts from an empty home, as on a planner's first day. It needs xdotool, and an X server
+that does not reset each time that xdotool leaves.
 """
 
 import os
