@@ -29,3 +29,11 @@ named duty_*, label_* or pool_*, and docs/solver-work-rules.md explains them.
 
 Start at `methods/auto/start.py`. docs/solver.md explains the method.
 """
+
+import os
+import sys
+from importlib.util import find_spec
+
+# Numba needs Microsoft's C++ library, which neither it, Python nor Windows brings. Qt's wheel does.
+if sys.platform == "win32" and (_qt := find_spec("shiboken6")) and _qt.origin:
+    os.add_dll_directory(os.path.dirname(_qt.origin))
