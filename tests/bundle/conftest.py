@@ -28,7 +28,7 @@ class Planner:
             folders = ("HOME", "TMPDIR", "TEMP", "APPDATA", "LOCALAPPDATA")
             variables = {**dict.fromkeys(folders, str(self.home)), **variables}
         if sys.platform == "win32":
-            variables["SYSTEMROOT"] = os.environ["SYSTEMROOT"]
+            variables |= {name: os.environ[name] for name in ("SYSTEMROOT", "PROGRAMDATA")}
         elif os.geteuid() == 0:  # Root could write to a read-only folder.
             options |= {"user": NOBODY, "group": NOBODY, "extra_groups": []}
         command = [self.folder / program, *arguments]
