@@ -11,6 +11,7 @@ from importlib import import_module
 
 from tfjss_engine.cli.console import ExitCode, explain, tell
 from tfjss_engine.errors import InputError, SolverError
+from tfjss_engine.system.streams import is_closed_pipe
 
 COMMANDS = ("solve", "check", "generate", "study")
 
@@ -41,7 +42,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         tell("\ntfjss: interrupted.")
         return ExitCode.INTERRUPTED
-    except BrokenPipeError:  # As after `| head`. Python would complain again when it exits.
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        # As after `| head`. Python would complain again when it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return ExitCode.FAILED
 

@@ -1,5 +1,6 @@
-"""A windowed launcher, such as pythonw, gives Python no standard streams."""
+"""Standard streams that are closed, or missing as under pythonw."""
 
+import errno
 import os
 import sys
 
@@ -18,3 +19,9 @@ def ensure_streams() -> None:
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    invalid = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and invalid)
