@@ -58,8 +58,7 @@ def _package(package: Distribution, folder: Path) -> str:
             _copy(Path(file.locate()), folder.joinpath(*rest[rest[0] == "licenses" :]))
     about = package.metadata.json
     terms = str(about.get("license_expression") or about.get("license") or "see its folder")
-    source = f"https://pypi.org/project/{folder.name}/{package.version}/"
-    return f"{folder.name} {package.version}: {terms.splitlines()[0]}, {source}"
+    return f"{folder.name} {package.version}: {terms.splitlines()[0]}"
 
 
 def _system_library(library: Path, folder: Path) -> str:
