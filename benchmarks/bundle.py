@@ -1,4 +1,4 @@
-"""The bundle's size and start-up: `python -m benchmarks.bundle`, after scripts/bundle.
+"""The bundle's start-up: `python -m benchmarks.bundle`. scripts/bundle tells its size.
 
 Each run starts from an empty home, as on a planner's first day. It needs xdotool, and an X server
 that does not reset each time that xdotool leaves.
@@ -8,12 +8,12 @@ import os
 import subprocess
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter, sleep
 
-BUNDLE = Path(__file__).resolve().parents[1] / "dist" / "tfjss-planner"
+from scripts.bundling import BUNDLE
+
 RUNS = 5
 FIND_WINDOW = ["xdotool", "search", "--onlyvisible", "--name", "TFJSS Planner"]
 
@@ -48,10 +48,6 @@ def report(name: str, measure: Callable[[dict[str, str]], float]) -> None:
 
 
 def main() -> None:
-    files = [each for each in BUNDLE.rglob("*") if each.is_file() and not each.is_symlink()]
-    print(f"Folder: {sum(each.stat().st_size for each in files) / 1e6:.0f} MB")
-    for archive in BUNDLE.parent.glob(f"{BUNDLE.name}-*"):
-        print(f"{archive.name}: {archive.stat().st_size / 1e6:.0f} MB")
     report("First window", first_window)
     for example in ("paper", "airport", "bus-day"):
         report(f"First solve of {example}", partial(first_solve, example))

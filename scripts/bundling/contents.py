@@ -7,9 +7,9 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from scripts.bundling import PROJECT, ROOT
+from tfjss_engine.solver.backends.stock_solvers import PYOMO_PLUGINS
 
 IMPORTED_FROM_C = ("numba._devicearray",)
-PYOMO_PLUGINS = ("opt", "repn", "solvers", "contrib.appsi")
 # Libraries import these only for work that the planner never gives them.
 UNUSED = (
     *("ssl", "_ssl", "_hashlib", "sqlite3", "curses", "readline", "tkinter", "pydoc_data"),
@@ -49,7 +49,7 @@ def hidden_imports() -> list[str]:
     """Commands, methods and kernels are imported by name."""
     sources = [each for name in ("tfjss_engine", "tfjss_gui") for each in _sources(name)]
     own = [".".join(each.with_suffix("").parts).removesuffix(".__init__") for each in sources]
-    return [*own, *IMPORTED_FROM_C, *(f"pyomo.{each}.plugins" for each in PYOMO_PLUGINS)]
+    return [*own, *IMPORTED_FROM_C, *PYOMO_PLUGINS]
 
 
 def data() -> list[tuple[str, str]]:

@@ -31,7 +31,7 @@ HOME = Path("README.md")
 ADDRESSES = {"link_open": "href", "image": "src"}
 
 
-def write_manual(folder: Path, root: Path = ROOT) -> None:
+def write_manual(folder: Path) -> None:
     """The README and every file that can be reached from it, laid out as in the repository."""
     markdown = MarkdownIt("commonmark").enable("table").use(anchors_plugin, max_level=6)
     waiting, seen = [HOME], {HOME}
@@ -40,9 +40,9 @@ def write_manual(folder: Path, root: Path = ROOT) -> None:
         target = folder / _published(source)
         target.parent.mkdir(parents=True, exist_ok=True)
         if source.suffix != ".md":
-            shutil.copyfile(root / source, target)
+            shutil.copyfile(ROOT / source, target)
             continue
-        tokens = markdown.parse((root / source).read_text(encoding="utf-8"))
+        tokens = markdown.parse((ROOT / source).read_text(encoding="utf-8"))
         linked = _follow_links(tokens, source)
         waiting += linked - seen
         seen |= linked

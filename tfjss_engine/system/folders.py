@@ -45,7 +45,7 @@ def configure_numba(**settings: str) -> None:
 
 
 def _numba_user_cache() -> str:
-    """Numba would tell, but takes too long to import."""
+    """Empty for a user with no home."""
     if sys.platform == "win32":
         base = os.environ.get("LOCALAPPDATA", "~/AppData/Local")
     elif sys.platform == "darwin":
@@ -53,7 +53,7 @@ def _numba_user_cache() -> str:
     else:
         base = os.environ.get("XDG_CACHE_HOME", "~/.cache")
     base = os.path.expanduser(base)
-    return os.path.join(base, "numba") if os.path.isabs(base) else ""  # A user with no home.
+    return os.path.join(base, "numba") if os.path.isabs(base) else ""
 
 
 def _private_temp_folder() -> str:

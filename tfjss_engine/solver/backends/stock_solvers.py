@@ -21,8 +21,9 @@ INTERFACES: dict[str, Callable[[], Any]] = {
 }
 
 # Not `pyomo.environ`: importing that fails once PySide6 is loaded, whose import hook trips on it.
-for _package in ("opt", "repn", "solvers", "contrib.appsi"):
-    import_module(f"pyomo.{_package}.plugins").load()
+PYOMO_PLUGINS = [f"pyomo.{each}.plugins" for each in ("opt", "repn", "solvers", "contrib.appsi")]
+for _plugins in PYOMO_PLUGINS:
+    import_module(_plugins).load()
 
 
 class StockSolver(ColumnEditor):
